@@ -1,0 +1,67 @@
+export interface FileEntry {
+  kind: 'file';
+  bytes: Uint8Array;
+  /** Permission bits. Only the owner's executable bit counts as a difference, as in git. */
+  mode: number;
+}
+
+export interface LinkEntry {
+  kind: 'link';
+  target: string;
+}
+
+/** In a tree, only an empty folder has an entry of its own. */
+export interface FolderEntry {
+  kind: 'folder';
+}
+
+export type Entry = FileEntry | LinkEntry | FolderEntry;
+
+/** `merge`: updates merge with edits. `once`: never updated. `owned`: the template's text wins. */
+export type Policy = 'merge' | 'once' | 'owned';
+
+export interface Origin {
+  /** The blocks that contributed, as `id` or `id:name`. */
+  blocks: string[];
+  policy?: Policy;
+  /** Trimmed lines that came from fills and text edits. They merge beside the user's lines without a conflict. */
+  slotLines?: string[];
+}
+
+export type TreeEntry = Entry & Origin;
+
+/** Files in memory, by relative path with `/` between segments. */
+export type Tree = Map<string, TreeEntry>;
+
+export const FILE_MODE = 0o644;
+export const EXECUTABLE_MODE = 0o755;
+
+export function isExecutable(mode: number): boolean {
+  return (mode & 0o100) !== 0;
+}
+
+/** Sets or clears the executable bit for everyone who may read the file. */
+export function withExecutable(mode: number, executable: boolean): number {
+  if (isExecutable(mode) === executable) return mode;
+  return executable ? mode | 0o100 | ((mode & 0o044) >> 2) : mode & ~0o111;
+}
+
+export function textFile(text: string, mode = FILE_MODE): FileEntry {
+  return { kind: 'file', bytes: Buffer.from(text), mode };
+}
+
+/** A Buffer on the same memory. */
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+}
+
+export function sameContent(a: Entry | undefined, b: Entry | undefined): boolean {
+  if (a?.kind === 'file' && b?.kind === 'file') return Buffer.compare(a.bytes, b.bytes) === 0;
+  if (a?.kind === 'link' && b?.kind === 'link') return a.target === b.target;
+  return a?.kind === b?.kind;
+}
+
+export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
+  if (a?.kind === 'file' && b?.kind === 'file' && isExecutable(a.mode) !== isExecutable(b.mode)) return false;
+  return sameContent(a, b);
+}

@@ -1,0 +1,131 @@
+import type { DataMap } from '../tree/data.js';
+import type { OutsideEdit } from '../tree/edit.js';
+import type { Tree } from '../tree/tree.js';
+import type { Lookup, Question } from './question.js';
+import type { Frozen } from './recipe.js';
+import type { Operation, Setup, Task } from './task.js';
+
+export type Dialect = 'native' | 'cookiecutter' | 'copier';
+
+/** What a template offers. Nothing that uses a catalog knows which dialect it came from. */
+export interface Catalog {
+  dialect: Dialect;
+  name: string;
+  version?: string;
+  description?: string;
+  groups: Group[];
+  /** In display order. */
+  blocks: Block[];
+  presets: Record<string, Preset>;
+  renames: { from: string; to: string }[];
+  /** Code of the template's that shapes its questions or files. It runs only with consent. */
+  setup?: Setup;
+  /** Shown before the first question. */
+  greeting?(input: Input): string | undefined;
+  /** Which blocks are in, and every option's state. Pure and cheap: the wizard calls it for each key. */
+  interview(input: Input): Interview;
+  /** Pure. A missing or refused answer stands in as `Question.value`, so that a preview renders at any step. */
+  render(input: Input): Rendering;
+  /** What a block declares, whether or not it is chosen. Without an id: the catalog's own options and files. */
+  describe(block?: string): Outline;
+}
+
+export interface Group {
+  id: string;
+  title: string;
+  choose: 'one' | 'at-most-one' | 'any';
+}
+
+export interface Block {
+  id: string;
+  title: string;
+  description?: string;
+  /** Without a group the block is hidden; hidden with `when`, it is glue. */
+  group?: string;
+  default: boolean;
+  /** Chosen by name, any number of times: `route:users`. */
+  multiple: boolean;
+  reserved: string[];
+  needs: string[];
+  excludes: string[];
+  /** The condition as written. */
+  when?: string;
+  licenses: { name: string; license: string }[];
+}
+
+export interface Preset {
+  description?: string;
+  blocks: string[];
+  /** Default blocks that it leaves out. */
+  without: string[];
+  answers: DataMap;
+}
+
+/** Blocks are referred to as `id`, and items as `id:name`. */
+export interface Picks {
+  /** A pick that is not on offer at present stays in the list, so that going back loses nothing. */
+  blocks: string[];
+  /** Default blocks that were dropped. */
+  without: string[];
+}
+
+export interface Input extends Picks {
+  /** By `Question.key`, as given: text is read as the option's type. Unknown keys are ignored. */
+  answers: DataMap;
+  /** Saved defaults. They replace the template's defaults where they fit, and are otherwise ignored. */
+  saved?: DataMap;
+  frozen: Frozen;
+  /** Where the template came from, for formats that write it into the project. */
+  origin?: { source: string; ref?: string; commit?: string; version?: string };
+  /** The project's absolute folder and the command. They may shape tasks and messages, never files. */
+  run?: { root: string; operation: Operation; fromVersion?: string };
+  /** The choices that a file or command gives; `undefined` when they cannot be had, and any answer is taken. */
+  lookUp?(lookup: Lookup): string[] | undefined;
+}
+
+export interface Interview {
+  selection: Selection;
+  /** In asking order, those that are skipped included. */
+  questions: Question[];
+  /** Values derived from the answers, by name, for explaining a result. */
+  computed?: DataMap;
+}
+
+export interface Selection {
+  /** In rendering order. */
+  active: ActiveBlock[];
+  /** Blocks whose `when` does not hold, or that an active block excludes: id → why, in words for users. */
+  unavailable: Map<string, string>;
+  /** Picks that are not in effect, with why. */
+  refused: { ref: string; why: string }[];
+  /** Ids of the `choose: one` groups that offer blocks and have none chosen. */
+  unfilled: string[];
+}
+
+export interface ActiveBlock {
+  ref: string;
+  id: string;
+  /** An item's name. */
+  name?: string;
+  reason: 'picked' | 'default' | 'needed' | 'glue';
+  /** Ids of the active blocks that need it, whatever its `reason`. */
+  neededBy: string[];
+}
+
+export interface Rendering {
+  tree: Tree;
+  edits: OutsideEdit[];
+  /** Every task whose `when` holds; `Task.on` says which commands run it. */
+  tasks: Task[];
+  /** Shown when a run ends. `block` is a ref, or empty for the catalog's own; `on` limits it to those commands. */
+  notes: { block: string; text: string; on?: Operation[] }[];
+  /** Files worth opening first. */
+  open: { block: string; path: string }[];
+  warnings: string[];
+}
+
+export interface Outline {
+  /** Texts are as written, not rendered. */
+  options: { key: string; type: Question['type']; prompt?: string; default?: string; choices?: string[] }[];
+  files: string[];
+}

@@ -1,0 +1,76 @@
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { describeError, type Place, UsageError } from '../errors.js';
+import { limits } from '../limits.js';
+import type { Data } from '../tree/data.js';
+import { readUserText } from '../tree/user-text.js';
+
+export interface UserDocument {
+  /**
+   * A scalar is a number or boolean only if printing it gives back what was typed. `3.10`, `007` and `TRUE` stay text,
+   * and whoever knows the wanted type reads them with `readValue`.
+   */
+  data: Data;
+  /** The line of the key or element at a path, or of the nearest one above it. */
+  placeOf(path: readonly PropertyKey[]): Place;
+}
+
+/** Reads a YAML or JSON file that a person wrote, however it was saved. */
+export function readDocument(bytes: Uint8Array, file: string): UserDocument {
+  const text = readUserText(bytes, file);
+  const marker = text.search(/^<{7} /m);
+  if (marker >= 0) {
+    const where = { file, line: text.slice(0, marker).split('\n').length };
+    throw new UsageError('This file holds conflict markers.', {
+      where,
+      hint: 'Keep one side, and delete the markers.',
+    });
+  }
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, merge: true, prettyErrors: false });
+  const placeAt = (offset: number) => ({ file, line: lines.linePos(offset).line });
+  const [error] = document.errors;
+  if (error) {
+    const twice = error.code === 'DUPLICATE_KEY';
+    throw new UsageError(twice ? 'This key is given twice.' : `This is not valid YAML or JSON: ${error.message}.`, {
+      where: placeAt(error.pos[0]),
+      hint: twice ? 'Keep one of the two.' : 'Check the indentation, and quote a value that holds ": " or " #".',
+    });
+  }
+  try {
+    visit(document, {
+      Map(_key, node) {
+        const [first] = node.items;
+        if (!node.flow || !isMap(first?.key)) return;
+        throw new UsageError('A value that starts with {{ is read as a map.', {
+          where: placeAt(node.range?.[0] ?? 0),
+          hint: 'Put the value in quotes.',
+        });
+      },
+      Scalar(_key, node) {
+        const typed = typeof node.value === 'number' || typeof node.value === 'boolean';
+        if (typed && node.source !== undefined && String(node.value) !== node.source) node.value = node.source;
+      },
+    });
+    const data: Data = document.toJS({ maxAliasCount: limits.yamlAliases }) ?? null;
+    // An alias inside its own anchor makes endless data, which this call refuses.
+    if (text.includes('*')) JSON.stringify(data);
+    return { data, placeOf: (path) => placeAt(offsetOf(document, path)) };
+  } catch (cause) {
+    if (cause instanceof UsageError) throw cause;
+    const [reason] = describeError(cause).split('\n');
+    throw new UsageError(`Cannot read this file: ${reason}.`, { where: { file }, cause });
+  }
+}
+
+function offsetOf(document: Document, path: readonly PropertyKey[]): number {
+  let node: unknown = document.contents;
+  let offset = isNode(node) ? (node.range?.[0] ?? 0) : 0;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+    const found: unknown = isSeq(node) && typeof step === 'number' ? node.items[step] : pair?.key;
+    if (!isNode(found)) break;
+    offset = found.range?.[0] ?? offset;
+    node = pair ? pair.value : found;
+  }
+  return offset;
+}

@@ -1,0 +1,42 @@
+import type { DataMap } from '../tree/data.js';
+
+/** Fixed when a project is made, so that rendering it again gives the same bytes. */
+export interface Frozen {
+  /** The folder's name, and the default of the variable `name`. */
+  name: string;
+  /** The local time with its offset: `2026-03-01T09:30:00+01:00`. */
+  date: string;
+  user: { name: string; email: string };
+  /** Behind every generated id. It is stored in the open, so no secret may come from it. */
+  seed: string;
+}
+
+/** A catalog that another includes, and the exact version that was taken. */
+export interface Pin {
+  source: string;
+  ref?: string;
+  directory?: string;
+  commit: string;
+}
+
+/** One template, and what the user chose from it. */
+export interface Layer {
+  /** Names the layer in the base and on the command line. */
+  id: string;
+  source: string;
+  directory?: string;
+  ref?: string;
+  commit?: string;
+  version?: string;
+  includes: Pin[];
+  blocks: string[];
+  answers: DataMap;
+  /** Keys of the secrets that have been given. Their values are not stored. */
+  secrets: string[];
+  /** Files and folders that are left out. */
+  skip: string[];
+}
+
+export interface Recipe extends Frozen {
+  layers: Layer[];
+}

@@ -1,0 +1,31 @@
+import type { Catalog } from './catalog.js';
+
+export type Operation = 'create' | 'add' | 'remove' | 'update' | 'adopt';
+
+export interface Task {
+  /** An argument list. Only Copier's tasks may be a string, which a shell runs. */
+  run: string[] | string;
+  /** A program that is written to a temporary file for the run. That file's path is appended to `run`. */
+  script?: { name: string; text: string };
+  /** The ref of the block that declares it. */
+  block?: string;
+  on: Operation[];
+  /** Relative to the project. */
+  cwd: string;
+  env?: Record<string, string>;
+  /** Before or after the files are written. A failure before leaves nothing behind. */
+  stage: 'before' | 'after';
+  /** Its failure is a warning. */
+  optional: boolean;
+  /** Makes it a migration: it runs when an update goes from below this version to it or above. */
+  version?: string;
+  /** A hook that may move or delete what was written, which a preview cannot show. */
+  reshapes?: boolean;
+}
+
+export interface Setup {
+  /** What would run, in full, for the user to agree to. */
+  code: { title: string; text?: string }[];
+  /** Runs it, and gives the catalog that results. `run` rejects if the task fails. */
+  activate(run: (task: Task, folder: string) => Promise<void>): Promise<Catalog>;
+}

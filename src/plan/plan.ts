@@ -1,0 +1,44 @@
+import type { Region } from '../merge/types.js';
+import type { TextForm } from '../tree/text.js';
+import type { Entry } from '../tree/tree.js';
+
+/** `keep`: the disk differs from the template, and stays so. `unchanged`: the two already agree. */
+export type Action = 'create' | 'modify' | 'merge' | 'rename' | 'delete' | 'keep' | 'unchanged' | 'conflict';
+
+export interface PlannedFile {
+  path: string;
+  action: Action;
+  blocks: string[];
+  /** Where the file is now, if the plan moves it. */
+  from?: string;
+  /** What is on disk, at `from` or else at `path`. */
+  before?: Entry;
+  /** What will be at `path`. For an open conflict, the same as `before`. */
+  after?: Entry;
+  /** A few words for the user: `you deleted it`, `skipped`. */
+  note?: string;
+  /** Stays set once it is resolved, when `action` is no longer `conflict`. */
+  conflict?: Conflict;
+  /** The conflict is applied undecided, and stays open for `formwork resolve`. */
+  leftOpen?: boolean;
+}
+
+export type Conflict =
+  /** Both sides changed the same lines. */
+  | { kind: 'text'; regions: Region[]; form: TextForm; mode: number }
+  /** Only one side can be had: a binary file, a link, an edit against a deletion. An absent side is a deletion. */
+  | { kind: 'whole'; reason: string; base?: Entry; mine?: Entry; template?: Entry }
+  /** A block's edit finds no place in the user's file. `text` is the file with all other edits made. */
+  | { kind: 'by-hand'; reason: string; byHand: string; text: string; form: TextForm; mode: number };
+
+export type Resolution =
+  /** For a text conflict, that side of each clashing region; the rest stays merged. */
+  | { kind: 'mine' | 'template' }
+  /** Leave it open. A text file gets markers; any other stays as the user has it. */
+  | { kind: 'markers' }
+  /** The file's whole new text, as decided region by region or in an editor. If it has markers, it stays open. */
+  | { kind: 'text'; text: string };
+
+export function changesDisk({ action }: PlannedFile): boolean {
+  return action !== 'keep' && action !== 'unchanged' && action !== 'conflict';
+}

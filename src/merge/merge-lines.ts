@@ -1,0 +1,60 @@
+import { splitLines } from './diff.js';
+import { findHunks, type Hunk } from './hunks.js';
+import { addConflict, addMerged, eachSide, type Sides } from './regions.js';
+import type { Region } from './types.js';
+
+/** Gives the text for lines that both sides changed, or `undefined` to leave a conflict. `before` is the base's line above. */
+export type Settle = (clash: Sides<string[]>, before: string | undefined) => string | undefined;
+
+/** A three-way merge by lines. As in git, changes conflict when they overlap or touch, unless they are the same. */
+export function mergeLines(texts: Sides<string>, settle?: Settle): Region[] {
+  const lines = eachSide(texts, splitLines);
+  const mine = walker(lines.base, lines.mine);
+  const template = walker(lines.base, lines.template);
+  const regions: Region[] = [];
+  let done = 0;
+  for (;;) {
+    const start = Math.min(mine.nextChange(), template.nextChange());
+    addMerged(regions, lines.base.slice(done, start).join(''));
+    if (start === Infinity) return regions;
+
+    const mineStart = mine.place(start);
+    const templateStart = template.place(start);
+    let end = start;
+    while (Math.min(mine.nextChange(), template.nextChange()) <= end) {
+      end = Math.max(end, (mine.nextChange() <= end ? mine : template).passChange());
+    }
+    const clash = {
+      base: lines.base.slice(start, end),
+      mine: lines.mine.slice(mineStart, mine.place(end)),
+      template: lines.template.slice(templateStart, template.place(end)),
+    };
+    const joined = eachSide(clash, (side) => side.join(''));
+    const text = oneSided(joined) ?? settle?.(clash, lines.base[start - 1]);
+    if (text === undefined) addConflict(regions, joined);
+    else addMerged(regions, text);
+    done = end;
+  }
+}
+
+/** The outcome where at most one side changed, or both changed alike. */
+export function oneSided<T>({ base, mine, template }: Sides<T>): T | undefined {
+  if (template === base || template === mine) return mine;
+  return mine === base ? template : undefined;
+}
+
+/** Goes through one side's changes, and tells where a line of the base has moved after those passed so far. */
+function walker(base: string[], side: string[]) {
+  const hunks = findHunks(base, side);
+  let next = 0;
+  let shift = 0;
+  return {
+    nextChange: () => hunks[next]?.oldStart ?? Infinity,
+    place: (baseLine: number) => baseLine + shift,
+    passChange() {
+      const hunk = hunks[next++] as Hunk;
+      shift = hunk.newEnd - hunk.oldEnd;
+      return hunk.oldEnd;
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import { decodeKeys, type Key } from './decode-keys.js';
+
+/** Says whether the key meant something. */
+export type KeyHandler = (key: Key) => boolean;
+
+/**
+ * Gives keys to the screen one at a time, each once the one before has been drawn. Keys wait while no screen listens,
+ * so none is lost between two screens.
+ */
+export interface Keyboard {
+  feed(chunk: string): void;
+  /** The latest listener takes the keys, until the returned function is called. */
+  listen(handler: KeyHandler): () => void;
+  /** Keys wait until the job ends. */
+  hold<T>(job: () => Promise<T>): Promise<T>;
+  /** Resolves once every key that can be delivered has been drawn. */
+  idle(): Promise<void>;
+  close(): void;
+}
+
+export interface KeyboardHooks {
+  /** Resolves when the screen reflects the key. With `more`, nobody will see that frame. */
+  draw(more: boolean): Promise<void>;
+  unhandled(key: Key): void;
+  failed(error: unknown): void;
+}
+
+/** How long the rest of an escape sequence, or of a paste, may take to arrive. */
+const ESCAPE_MS = 15;
+const REST_MS = 1000;
+
+export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyboard {
+  const queue: Key[] = [];
+  const handlers: KeyHandler[] = [];
+  let rest = '';
+  let timer: NodeJS.Timeout | undefined;
+  let holds = 0;
+  let draining: Promise<void> | undefined;
+
+  const ready = () => holds === 0 && handlers.length > 0 && queue.length > 0;
+
+  function deliver(key: Key): void {
+    if (handlers.at(-1)?.(key)) return;
+    // A terminal that is not yet in raw mode turns Enter into a line feed.
+    if (key.name === 'ctrl+j') queue.unshift({ name: 'enter' });
+    else if (/^alt\+([a-z]|enter)$/.test(key.name)) queue.unshift({ name: 'esc' }, plain(key.name.slice(4)));
+    else unhandled(key);
+  }
+
+  async function drain(): Promise<void> {
+    await undefined;
+    try {
+      while (ready()) {
+        deliver(queue.shift() as Key);
+        const more = ready();
+        await draw(more);
+        if (more && !ready()) await draw(false);
+      }
+    } catch (error) {
+      failed(error);
+    }
+    draining = undefined;
+  }
+
+  function wake(): void {
+    if (ready()) draining ??= drain();
+  }
+
+  function take(chunk: string, last: boolean): void {
+    clearTimeout(timer);
+    const decoded = decodeKeys(rest + chunk, last);
+    rest = decoded.rest;
+    if (rest) timer = setTimeout(() => take('', true), rest.length === 1 ? ESCAPE_MS : REST_MS);
+    for (const key of decoded.keys) {
+      if (key.name === 'ctrl+c' && handlers.length === 0) unhandled(key);
+      else queue.push(key);
+    }
+    wake();
+  }
+
+  return {
+    feed: (chunk) => take(chunk, false),
+    listen(handler) {
+      handlers.push(handler);
+      wake();
+      return () => void handlers.splice(handlers.indexOf(handler), 1);
+    },
+    async hold(job) {
+      holds++;
+      try {
+        return await job();
+      } finally {
+        // The caller first acts on the job's result, and the next key meets the screen that comes of it.
+        setImmediate(async () => {
+          await draining;
+          await draw(false);
+          holds--;
+          wake();
+        });
+      }
+    },
+    async idle() {
+      if (rest) take('', true);
+      await draining;
+    },
+    close() {
+      clearTimeout(timer);
+      holds++;
+    },
+  };
+}
+
+function plain(name: string): Key {
+  return name.length === 1 ? { name, text: name } : { name };
+}

@@ -1,0 +1,76 @@
+import { Box, Text } from 'ink';
+import type { ReactNode } from 'react';
+import { cut, type Line, lineWidth, paint, spansOf } from './line.js';
+import { clamp } from './scroll.js';
+import { type Style, styled } from './theme.js';
+
+/** Rows of text, each cut to `width`. */
+export function Lines({ lines, width }: { lines: readonly Line[]; width: number }) {
+  if (lines.length === 0) return null;
+  return (
+    <Box width={width} height={lines.length} flexShrink={0}>
+      <Text wrap="truncate">{lines.map((line) => paint(line, width)).join('\n')}</Text>
+    </Box>
+  );
+}
+
+export interface PaneProps {
+  title?: Line;
+  /** Drawn in the lower border. */
+  note?: Line;
+  /** With the border. `inside` gives the room that is left. */
+  width: number;
+  height: number;
+  /** The pane that takes the keys has a heavy border. */
+  focused?: boolean;
+  /** The visible rows only. */
+  lines?: readonly Line[];
+  /** Which part of a longer text is visible, for the bar in the right border. */
+  scroll?: { top: number; total: number; visible?: number };
+  /** Drawn below `lines`. */
+  children?: ReactNode;
+}
+
+export function inside({ width, height }: { width: number; height: number }): { width: number; height: number } {
+  return { width: Math.max(1, width - 4), height: Math.max(1, height - 2) };
+}
+
+export function Pane({ title = '', note = '', width, height, focused, lines = [], scroll, children }: PaneProps) {
+  const room = inside({ width, height });
+  const border: Style = { tone: focused ? 'accent' : 'muted' };
+  const [topLeft, topRight, bottomLeft, bottomRight, across = '', down = ''] = focused ? '┏┓┗┛━┃' : '╭╮╰╯─│';
+  const edge = (left = '', label: Line, right = ''): Line => {
+    const text = lineWidth(label) > 0 ? [' ', ...cut(label, width - 4), ' '] : [];
+    const rule = across.repeat(Math.max(0, width - 2 - lineWidth(text)));
+    return [{ ...border, text: left }, ...text, { ...border, text: rule + right }];
+  };
+  const side = (sign: (row: number) => string) => (
+    <Box width={1} flexShrink={0}>
+      <Text>{Array.from({ length: room.height }, (_, row) => styled(sign(row), border)).join('\n')}</Text>
+    </Box>
+  );
+  const [thumbStart, thumbEnd] = thumb(scroll, room.height);
+  const heading = spansOf(title).map((span) => ({ bold: span.tone !== 'muted', ...span }));
+  return (
+    <Box flexDirection="column" width={width} height={height} flexShrink={0}>
+      <Lines width={width} lines={[edge(topLeft, heading, topRight)]} />
+      <Box height={room.height} flexShrink={0}>
+        {side(() => down)}
+        <Box flexDirection="column" width={room.width} marginX={1} flexShrink={0} overflowY="hidden">
+          <Lines width={room.width} lines={lines.slice(0, room.height)} />
+          {children}
+        </Box>
+        {side((row) => (row >= thumbStart && row < thumbEnd ? '█' : down))}
+      </Box>
+      <Lines width={width} lines={[edge(bottomLeft, note, bottomRight)]} />
+    </Box>
+  );
+}
+
+function thumb(scroll: PaneProps['scroll'], height: number): [number, number] {
+  const visible = scroll?.visible ?? height;
+  if (!scroll || scroll.total <= visible) return [0, 0];
+  const size = clamp(Math.round((height * visible) / scroll.total), 1, height - 1);
+  const start = Math.round((height - size) * Math.min(1, scroll.top / (scroll.total - visible)));
+  return [start, start + size];
+}

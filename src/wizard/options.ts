@@ -1,0 +1,26 @@
+import type { Choices, Outcome } from '../commands/session.js';
+
+export interface WizardOptions {
+  /** Choices to resume. The default is `session.initial`. */
+  start?: Choices;
+  /** `needed` asks only the questions that are new or have no answer, and then shows the review. */
+  mode: 'full' | 'needed';
+  /** Gives the choices back without applying them. */
+  dryRun?: boolean;
+  /** Reloads a local template as its author edits it. */
+  watch?: boolean;
+  /** Settles every conflict, in place of the resolver. */
+  onConflict?: 'markers' | 'mine' | 'template';
+  /** The editor's command. */
+  editor(): Promise<string>;
+  /** Called as the choices change, so that a draft can be kept. They hold no secret. */
+  onChange?(choices: Choices): void;
+  /** The choices hold no secret. */
+  savePreset?(name: string, choices: Choices): Promise<void>;
+}
+
+export interface WizardResult {
+  /** Absent after a dry run. */
+  outcome?: Outcome;
+  choices: Choices;
+}

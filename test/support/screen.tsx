@@ -1,0 +1,56 @@
+import { stripVTControlCharacters } from 'node:util';
+import { render } from 'ink-testing-library';
+import { onTestFinished, vi } from 'vitest';
+import { createHost } from '../../src/wizard/kit/host.js';
+import { pasted, sequenceOf, shows } from './keys.js';
+
+/** Draws a screen with ink-testing-library. `press`, `type` and `paste` resolve once their keys are drawn. */
+export function renderScreen(element, { columns = 100, rows = 30 } = {}) {
+  let size = { columns, rows };
+  let failure: unknown;
+  const unhandled = [];
+  const host = createHost({
+    size: () => size,
+    lend: (job) => job(),
+    unhandled: (key) => unhandled.push(key.name),
+    failed(error) {
+      failure = error;
+    },
+  });
+  const app = render(<host.Provider>{element}</host.Provider>);
+  onTestFinished(() => {
+    host.keyboard.close();
+    app.unmount();
+  });
+  const text = () => stripVTControlCharacters(app.lastFrame() ?? '');
+  const send = async (input) => {
+    host.keyboard.feed(input);
+    await host.keyboard.idle();
+    if (failure) throw failure;
+  };
+  return {
+    text,
+    /** With its escape codes. */
+    styled: () => app.lastFrame(),
+    /** The keys that no table took, such as `ctrl+c`. */
+    unhandled,
+    type: send,
+    paste: (content) => send(pasted(content)),
+    async press(...keys) {
+      for (const key of keys) await send(sequenceOf(key));
+    },
+    resize(newColumns, newRows) {
+      size = { columns: newColumns, rows: newRows };
+      return host.redraw();
+    },
+    /** Takes a text, a pattern or a function of the screen's text. */
+    waitFor: (wanted) =>
+      vi.waitFor(
+        () => {
+          if (!shows(text(), wanted)) throw new Error(`The screen does not show ${wanted}:\n${text()}`);
+          return text();
+        },
+        { timeout: 30_000, interval: 5 },
+      ),
+  };
+}

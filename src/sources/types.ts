@@ -14,6 +14,8 @@ export interface FetchOptions {
   cwd: string;
   cacheFolder: string;
   offline?: boolean;
+  /** How long a server may stay silent. Default: `FORMWORK_FETCH_TIMEOUT`, or else 60. */
+  timeoutSeconds?: number;
   signal?: AbortSignal;
   onProgress?: (message: string) => void;
 }
@@ -27,6 +29,8 @@ export interface FetchedSource {
   directory?: string;
   /** The tag or branch that was taken. */
   ref?: string;
+  /** What `ref` is. A branch moves, and so do `HEAD` and an npm range or dist-tag: an update keeps following it. */
+  pinned?: 'tag' | 'branch' | 'commit';
   /** What identifies these exact files: a git commit, an archive's digest, a package's version. None for a folder. */
   commit?: string;
   /** The release's version, when the tag or package gives one. */

@@ -1,0 +1,121 @@
+import { chmodSync, lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
+import { isAbsolute, join, posix, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { RunError } from '../../errors.js';
+import { parentsOf } from '../../tree/paths.js';
+import { EXECUTABLE_MODE, FILE_MODE } from '../../tree/tree.js';
+import { isRemoteGitUrl } from '../address.js';
+import { withoutCredentials } from '../credentials.js';
+import { type Tally, tallyFor } from '../tally.js';
+import { fetchCommit, startRepository } from './remote.js';
+import { git, tryGit, type Workshop } from './run-git.js';
+
+const DEEPEST_SUBMODULE = 10;
+const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
+
+interface Job {
+  root: string;
+  tally: Tally;
+  /** Path → what is wrong with it. */
+  gaps: Map<string, string>;
+}
+
+/** Writes a commit's files and those of its submodules into `root`. Gives the paths that could not be filled, and why. */
+export async function checkOut(workshop: Workshop, commit: string, root: string): Promise<Map<string, string>> {
+  const job: Job = { root, tally: tallyFor(workshop.source), gaps: new Map() };
+  mkdirSync(root, { recursive: true });
+  await writeCommit(workshop, commit, job, []);
+  return job.gaps;
+}
+
+async function writeCommit(workshop: Workshop, commit: string, job: Job, within: string[]): Promise<void> {
+  const folder = join(job.root, ...within);
+  const listing = await git(workshop, ['ls-tree', '-r', '-l', '-z', commit]);
+  const entries = [...listing.matchAll(/(\d+) \w+ (\w+) +(\S+)\t([^\0]+)\0/g)].map(
+    ([, mode, hash = '', size, path = '']) => {
+      return { mode, hash, size: Number(size) || 0, path, whole: posix.join(...within, path) };
+    },
+  );
+  for (const { whole, size } of entries) job.tally(whole, size);
+  await git(workshop, [`--work-tree=${folder}`, 'read-tree', '--reset', '-u', commit]);
+
+  // Where letter case is ignored, a link of one spelling can stand in for a file or folder of another.
+  const isAsListed = (path: string) => parentsOf(path).every((parent) => kindOf(join(folder, parent))?.isDirectory());
+  const hasLinks = entries.some(({ mode }) => mode === '120000');
+  let urls: Map<string, string> | undefined;
+  for (const { mode, hash, size, path, whole } of entries) {
+    const place = join(folder, path);
+    if (hasLinks && !isAsListed(path)) continue;
+    if (mode === '160000' && kindOf(place)?.isDirectory()) {
+      urls ??= await submoduleUrls(workshop, commit);
+      const url = urls.get(path);
+      if (url) await writeSubmodule(workshop, url, hash, job, [...within, path]);
+      else job.gaps.set(whole, 'is a submodule that .gitmodules does not list, so it is empty');
+    } else if (kindOf(place)?.isFile()) {
+      chmodSync(place, mode === '100755' ? EXECUTABLE_MODE : FILE_MODE);
+      if (mode === '120000') job.gaps.set(whole, 'is a link, which git cannot make here, so it is a plain file');
+      if (size > 120 && size < 140 && readFileSync(place, 'latin1').startsWith(LFS_POINTER)) {
+        job.gaps.set(whole, 'is kept in Git LFS, so only its pointer was fetched');
+      }
+    }
+  }
+}
+
+function kindOf(path: string) {
+  return lstatSync(path, { throwIfNoEntry: false });
+}
+
+async function submoduleUrls(workshop: Workshop, commit: string): Promise<Map<string, string>> {
+  const { stdout } = await tryGit(workshop, [
+    'config',
+    '-z',
+    '--no-includes',
+    '--blob',
+    `${commit}:.gitmodules`,
+    '--list',
+  ]);
+  const values = new Map(stdout.split('\0').map((pair) => [pair.split('\n', 1)[0] ?? '', pair.replace(/^.*\n/, '')]));
+  const paths = [...values].filter(([key]) => /^submodule\..+\.path$/.test(key));
+  return new Map(paths.map(([key, path]) => [path, values.get(key.replace(/path$/, 'url')) ?? '']));
+}
+
+async function writeSubmodule(parent: Workshop, given: string, commit: string, job: Job, within: string[]) {
+  const what = `The submodule ${JSON.stringify(within.join('/'))} of ${parent.source}`;
+  if (within.length > DEEPEST_SUBMODULE) throw new RunError(`${what} is nested more than ${DEEPEST_SUBMODULE} deep.`);
+  const url = submoduleUrl(parent.url, given);
+  if (!url) {
+    throw new RunError(
+      `${what} points to ${JSON.stringify(withoutCredentials(given))}, which formwork does not follow.`,
+      {
+        hint: 'A submodule needs an https, ssh or relative URL. Only a repository on this machine may name a local path.',
+      },
+    );
+  }
+  const source = withoutCredentials(url);
+  if (parent.options.offline && !isAbsolute(url)) {
+    throw new RunError(`${what} is not in the cache.`, { hint: 'Run once without --offline to fetch it.' });
+  }
+  parent.options.onProgress?.(`Fetching the submodule ${source}`);
+  const workshop = { ...parent, folder: mkdtempSync(join(parent.folder, 'sub-')), url, source };
+  await startRepository(workshop, commit);
+  if (!(await fetchCommit(workshop, { commit }, false))) {
+    throw new RunError(`${what} needs the commit ${commit}, which ${source} does not have.`, {
+      hint: "The template's author has to push that commit.",
+    });
+  }
+  await writeCommit(workshop, commit, job, within);
+}
+
+/** Where a submodule is fetched from, if it may be. A relative URL stays on its parent's host. */
+function submoduleUrl(parent: string, given: string): string | undefined {
+  if (/\p{Cc}/u.test(given)) return undefined;
+  const isRelative = /^\.\.?\//.test(given);
+  if (!isRelative && isRemoteGitUrl(given)) return given;
+  if (isAbsolute(parent)) {
+    if (given.startsWith('file:///')) return fileURLToPath(given);
+    return isRelative || isAbsolute(given) ? resolve(parent, given) : undefined;
+  }
+  const [, host, path = ''] = /^(\w+:\/\/[^/]*|(?:[^:[]|\[.*?\])*:)(.*)$/.exec(parent) ?? [];
+  const url = host + posix.join(path || '/', given);
+  return isRelative && isRemoteGitUrl(url) ? url : undefined;
+}

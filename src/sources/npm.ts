@@ -1,0 +1,139 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import valid from 'semver/functions/valid.js';
+import maxSatisfying from 'semver/ranges/max-satisfying.js';
+import validRange from 'semver/ranges/valid.js';
+import { RunError, UsageError } from '../errors.js';
+import { isDataMap } from '../tree/data.js';
+import { harmless } from '../tree/harmless.js';
+import { cachePath, keyOf, namesIn, notCached, OFFLINE_HINT, readNote, withScratch, writeNote } from './cache.js';
+import { scrub } from './credentials.js';
+import { enterDirectory, isFolder } from './directory.js';
+import { TIMEOUT_HINT, timeoutOf } from './timeout.js';
+import type { FetchedSource, FetchOptions, SourceRequest } from './types.js';
+import { compareVersions } from './versions.js';
+
+interface Published {
+  versions: string[];
+  tags: Map<string, string>;
+}
+
+/** Fetches a package's files with the user's npm. Nothing is installed, and none of its scripts run. */
+export async function fetchPackage(
+  name: string,
+  request: SourceRequest,
+  options: FetchOptions,
+): Promise<FetchedSource> {
+  const source = `npm:${name}`;
+  const { ref, commit, directory } = request;
+  if ((ref && !validRange(ref) && !/^\w[\w.-]*$/.test(ref)) || (commit && !valid(commit))) {
+    throw new UsageError(
+      `${JSON.stringify(scrub(commit ?? ref ?? ''))} is not a version, a range or a dist-tag of ${source}.`,
+      {
+        hint: `Give one such as ${source}@1.2.0, ${source}@^1 or ${source}@next.`,
+      },
+    );
+  }
+  const shelf = cachePath(options, 'npm', keyOf(name));
+  const exact = valid(commit ?? ref);
+  const cached = pick({ versions: namesIn(shelf), tags: readNote(join(shelf, 'tags.json')) }, exact ?? ref);
+  let version = exact || options.offline ? cached : undefined;
+  if (!version && options.offline) throw notCached(source, commit ?? ref);
+  try {
+    version ??= await withScratch(options, (scratch) => obtain(name, exact ?? ref, shelf, scratch, options));
+  } catch (error) {
+    if (!(error instanceof RunError) || !cached) throw error;
+    throw new RunError(error.message, { hint: `${error.hint}\n${OFFLINE_HINT}` });
+  }
+  // A package's files stand in one top folder, which is nearly always named `package`.
+  const root = join(shelf, version);
+  const [only = '', ...others] = readdirSync(root);
+  const top = others.length === 0 && isFolder(join(root, only)) ? join(root, only) : root;
+  const folder = enterDirectory(top, directory, `${source}@${version}`);
+  const pinned = ref === undefined ? undefined : valid(ref) ? 'tag' : 'branch';
+  return { kind: 'npm', folder, source, directory, ref, pinned, commit: version, version, warnings: [] };
+}
+
+/** As npm does, this prefers the version tagged `latest` wherever that fits. */
+function pick({ versions, tags }: Published, ref: string | undefined): string | undefined {
+  const tagged = (tag: string) => versions.filter((version) => version === tags.get(tag) && valid(version));
+  if (ref && !validRange(ref)) return tagged(ref)[0];
+  const best = maxSatisfying(tagged('latest'), ref ?? '*') ?? maxSatisfying(versions, ref ?? '*');
+  return best ?? (ref ? undefined : tagged('latest')[0]);
+}
+
+async function obtain(name: string, ref: string | undefined, shelf: string, scratch: string, options: FetchOptions) {
+  const source = `npm:${name}`;
+  options.onProgress?.(`Fetching ${source}`);
+  const published = readPublished(
+    await npm(source, ['view', `${name}@latest`, 'name', 'versions', 'dist-tags'], options),
+  );
+  const version = pick(published, ref);
+  if (!version) {
+    const newest = published.versions.toSorted((a, b) => compareVersions(b, a) ?? 0).slice(0, 20);
+    const hint = harmless(`It has: ${[...published.tags.keys(), ...newest].join(', ') || 'none'}`);
+    throw new UsageError(`${source} has no version that matches "${ref ?? 'latest'}".`, { hint });
+  }
+  const place = join(shelf, version);
+  if (!existsSync(place)) {
+    options.onProgress?.(`Downloading ${source}@${version}`);
+    await npm(source, ['pack', `${name}@=${version}`, `--pack-destination=${scratch}`, '--dry-run=false'], options);
+    const [tarball = ''] = readdirSync(scratch);
+    const { unpack } = await import('./archive/unpack.js');
+    await unpack({ file: join(scratch, tarball), source, scratch, place, signal: options.signal });
+  }
+  const note = join(shelf, 'tags.json');
+  const usable = [...published.tags].filter(([, each]) => valid(each) && existsSync(join(shelf, each)));
+  writeNote(note, [...readNote(note), ...usable], scratch);
+  return version;
+}
+
+function parsed(output: string): unknown {
+  try {
+    return [JSON.parse(output)].flat()[0];
+  } catch {
+    return undefined;
+  }
+}
+
+function readPublished(output: string): Published {
+  const data = parsed(output);
+  const { versions, 'dist-tags': tags } = isDataMap(data) ? data : { versions: [], 'dist-tags': {} };
+  return {
+    versions: [versions]
+      .flat()
+      .map(String)
+      .filter((version) => valid(version) === version),
+    tags: new Map(Object.entries(isDataMap(tags) ? tags : {}).map(([tag, version]) => [tag, String(version)])),
+  };
+}
+
+function nearestFolder(path: string): string {
+  return isFolder(path) || dirname(path) === path ? path : nearestFolder(dirname(path));
+}
+
+async function npm(source: string, words: string[], options: FetchOptions): Promise<string> {
+  const { runProgram } = await import('./run-program.js');
+  const seconds = timeoutOf(options);
+  const flags = ['--json', '--ignore-scripts', '--no-update-notifier', '--fetch-retries=0'];
+  const outcome = await runProgram('npm', [...words, ...flags, `--fetch-timeout=${Math.ceil(seconds * 1000)}`], {
+    // The project's own .npmrc may name the registry.
+    cwd: nearestFolder(resolve(options.cwd)),
+    env: process.env,
+    signal: options.signal,
+    // npm prints nothing while it works and times its own requests, so this only catches an npm that hangs.
+    silenceSeconds: 60 + seconds * 5,
+  });
+  if (outcome.ok) return outcome.stdout;
+  const data = parsed(outcome.stdout);
+  const { code, summary } = isDataMap(data) && isDataMap(data.error) ? data.error : { code: '', summary: '' };
+  if (outcome.timedOut || /TIME_?D?OUT|network timeout/i.test(`${code} ${summary}`)) {
+    throw new RunError(`Timed out fetching ${source}: no answer for ${seconds} s.`, { hint: TIMEOUT_HINT });
+  }
+  const reason = harmless(scrub(String(summary || outcome.stderr.slice(0, 1000))));
+  throw new RunError(`Cannot fetch ${source}: ${reason}`, {
+    hint: /^E(40[134]|NEEDAUTH)$/.test(String(code))
+      ? 'Check the name. For a private package, sign in with `npm login`.'
+      : 'Check the network, and the registry that `npm config get registry` names.',
+  });
+}

@@ -1,0 +1,27 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { UsageError } from '../errors.js';
+import { readAddress } from './address.js';
+import { withoutCredentials } from './credentials.js';
+
+export { withoutCredentials };
+
+/** A fetched `source` as a recipe stores it. A path is relative to the project, so that both can move together. */
+export function recordedSource(source: string, projectRoot: string): string {
+  if (!isAbsolute(source)) return withoutCredentials(source);
+  const way = relative(projectRoot, source);
+  const path = way.split(sep).join('/');
+  // No relative path leads to another Windows drive.
+  if (isAbsolute(way) || path.startsWith('../')) return path;
+  return path === '..' ? '../' : `./${path}`;
+}
+
+/** Whether this is a path on this machine, whose meaning may depend on `cwd`. */
+export function isLocalSource(source: string, cwd: string): boolean {
+  try {
+    const address = readAddress(source, cwd);
+    return address.kind === 'path' || (address.kind === 'git' && address.local === true);
+  } catch (error) {
+    if (error instanceof UsageError) return false;
+    throw error;
+  }
+}

@@ -1,0 +1,53 @@
+title: C++ project
+description: A library or program in C++20, with CMake presets and CTest
+group: type
+order: 16
+options:
+  cpp_kind:
+    type: choice
+    prompt: A library or a program?
+    default: library
+    choices:
+      - { value: library, label: "Library: installs headers and a CMake package" }
+      - { value: program, label: "Program: an executable, with its code in a library for the tests" }
+  namespace:
+    type: string
+    prompt: Which namespace does the code use?
+    help: It also names the CMake project and the folder of headers.
+    default: "{{identifier (snake_case name)}}"
+    pattern: "^[a-z_][a-z0-9_]*$"
+computed:
+  slug: "{{kebab_case namespace}}"
+  install_command: cmake --preset debug
+  lint_command: "{{#if (has 'clang-format')}}cmake --build --preset debug --target format-check{{/if}}"
+  typecheck_command: ""
+  build_command: cmake --build --preset debug
+  test_command: ctest --preset debug
+rules:
+  - { match: src/main.cpp, when: "cpp_kind == 'program'" }
+fills:
+  gitignore: [build/, CMakeUserPresets.json]
+  readme_start: |
+    It needs CMake 3.25 or later and a C++20 compiler.
+
+    ```sh
+    cmake --workflow --preset debug
+    {{#if (eq cpp_kind "program")}}
+    build/debug/{{slug}}
+    {{/if}}
+    ```
+    {{#if (eq cpp_kind "library")}}
+
+    Another project uses it through `add_subdirectory`, or once it is installed:
+
+    ```cmake
+    find_package({{namespace}} REQUIRED)
+    target_link_libraries(app PRIVATE {{namespace}}::{{namespace}})
+    ```
+    {{/if}}
+  readme_commands:
+    - "| `cmake --workflow --preset debug` | Configures, builds and tests in `build/debug` |"
+    - "| `cmake --workflow --preset release` | The same, optimised, in `build/release` |"
+    - "| `cmake --install build/release --prefix DIR` | Installs the release build |"
+open: [src/greet.cpp]
+notes: "Build and test it: cmake --workflow --preset debug"

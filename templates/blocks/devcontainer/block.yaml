@@ -1,0 +1,4 @@
+title: Dev container
+description: A ready toolchain for VS Code, JetBrains and GitHub Codespaces
+group: features
+order: 63

@@ -1,0 +1,5 @@
+"""Lets the package run with ``python -m``."""
+
+from .cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,19 @@
+title: Web app
+description: A React app on Vite, with routing, a layout, and light and dark themes
+group: type
+order: 13
+needs: [frontend]
+fills:
+  readme_start: |
+    ```sh
+    {{package_manager}} install
+    {{run}} dev
+    ```
+
+    `src/pages/` holds the pages, and `src/styles.css` the colours. To add a page: `formwork add page:NAME`.
+  readme_commands:
+    - "| `{{run}} dev` | Serves the app, and updates it as you edit |"
+    - "| `{{run}} preview` | Serves the built app |"
+notes: |
+  Start it: {{run}} dev
+  Add a page: formwork add page:NAME

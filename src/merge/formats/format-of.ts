@@ -1,0 +1,43 @@
+import { env } from './env.js';
+import type { Format } from './format.js';
+import { ini } from './ini.js';
+import { json } from './json.js';
+import { lines } from './lines.js';
+import { toml } from './toml.js';
+import { yaml } from './yaml.js';
+
+const jsonc = json({ comments: true, npm: false });
+
+/** Each pattern sees the path in lower case after a `/`. The first that matches counts. */
+const FORMATS: [RegExp, Format][] = [
+  [/\/package(-lock)?\.json$/, json({ comments: false, npm: true })],
+  [/\.(jsonc|code-workspace|code-snippets|sublime-(settings|project))$/, jsonc],
+  [/\/(\.vscode|\.devcontainer|\.zed|\.cursor)\/.*\.json$/, jsonc],
+  [/\/([^/]*[.-])?[jt]sconfig([.-][^/]*)?\.json$|\/tsconfigs?\/[^/]*\.json$/, jsonc],
+  [/\/\.?(devcontainer(-feature)?|deno|biome|turbo|nx|rush|tslint|typedoc|tsdoc|api-extractor|cspell)\.json$/, jsonc],
+  [
+    /\/(appsettings(\.[^/]*)?|launchsettings|global|pyrightconfig|renovate|language-configuration|wrangler)\.json$/,
+    jsonc,
+  ],
+  [/\/\.(eslintrc|oxlintrc|babelrc|mocharc|markdownlint)\.json$|\/babel\.config\.json$/, jsonc],
+  [/\/\.(babelrc|swcrc|jshintrc|hintrc)$/, jsonc],
+  [/\.(json|webmanifest)$/, json({ comments: false, npm: false })],
+  [/\.(ya?ml|cff)$|\/\.(clang-format|clang-tidy|yamllint|condarc)$/, yaml],
+  [/\.toml$|\/(pipfile|(cargo|poetry|uv)\.lock)$/, toml],
+  [/\.(ini|cfg)$|\/\.?(coveragerc|flake8|pylintrc|pypirc)$/, ini(true)],
+  [/\/\.(editorconfig|npmrc|gitconfig|gitmodules)$/, ini(false)],
+  [/\.env$|\/\.env\.(?!(.*\.)?[cm]?[jt]s$)[^/]+$/, env],
+  [
+    /\.[a-z-]*ignore$|\/([^/]*[_-])?(requirements|constraints)([_.-][^/]*)?\.(txt|in)$|\/requirements\/[^/]*\.(txt|in)$/,
+    lines,
+  ],
+];
+
+const JSON_OR_YAML = /\/\.(eslintrc|prettierrc|stylelintrc|releaserc|lintstagedrc|commitlintrc|nycrc)$/;
+
+/** The format that a file's name tells. `text` decides for the few names that allow two. */
+export function formatOf(path: string, text: string): Format | undefined {
+  const name = `/${path.replaceAll('\\', '/').toLowerCase()}`;
+  if (JSON_OR_YAML.test(name)) return /^\s*([{/]|$)/.test(text) ? jsonc : yaml;
+  return FORMATS.find(([pattern]) => pattern.test(name))?.[1];
+}

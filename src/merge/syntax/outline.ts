@@ -1,0 +1,135 @@
+import { limits } from '../../limits.js';
+import { type Entry, type Group, type Node, printed, type Scalar } from './nodes.js';
+
+/** What a format's parser says of a value: where its parts lie. It starts where its key ends. */
+export type Outline = (Omit<Scalar, 'text'> & { end: number }) | GroupOutline;
+
+export interface GroupOutline {
+  kind: 'map' | 'list';
+  parts: Part[];
+  /** Where the opening ends, if there is one. */
+  inner?: number;
+  /** Where the closing bracket is, in a group with commas. */
+  bracket?: number;
+  /** A sticky pattern for the comments after the last entry that still belong to the group. */
+  trailer?: RegExp;
+}
+
+export interface Part {
+  path: string[];
+  /** Where the head starts and ends. A run of TOML's `[[tables]]` has none of its own. */
+  head?: [number, number];
+  value: Outline;
+  section?: boolean;
+}
+
+/** Text that its format does not allow, at an offset. */
+export class Malformed extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export function checkDepth(depth: number, offset: number): void {
+  if (depth > limits.nesting) throw new Malformed(`The data is nested more than ${limits.nesting} deep.`, offset);
+}
+
+export interface Repeat {
+  /** The keys from the root down to the repeated one. */
+  path: string[];
+  offset: number;
+}
+
+/** Cuts the source along an outline. `comment` is a sticky pattern for a comment between brackets. */
+export function buildTree(source: string, outline: Outline, comment?: RegExp): { root: Node; repeats: Repeat[] } {
+  const repeats: Repeat[] = [];
+  const trail: string[][] = [];
+  let cursor = 0;
+  const take = (end: number) => {
+    const text = source.slice(cursor, end);
+    cursor = Math.max(cursor, end);
+    return text;
+  };
+  const matchEnd = (pattern: RegExp | undefined, from: number) => {
+    if (!pattern) return from;
+    pattern.lastIndex = from;
+    return pattern.test(source) ? pattern.lastIndex : from;
+  };
+  const skip = (space: RegExp) => {
+    let end = cursor;
+    for (let before = -1; before !== end; end = matchEnd(comment, matchEnd(space, end))) before = end;
+    return end;
+  };
+  const lineEnd = () => (source.indexOf('\n', cursor) + 1 || source.length + 1) - 1;
+  const takeLineRemainder = (commas: boolean) => {
+    const end = commas ? skip(/[ \t]*/y) : lineEnd();
+    return source[end] === '\n' ? take(end) : '';
+  };
+
+  function build(value: Outline): Node {
+    if (value.kind === 'scalar') {
+      return {
+        kind: 'scalar',
+        text: take(value.end),
+        data: value.data,
+        meaning: value.meaning,
+        indented: value.indented,
+      };
+    }
+    const commas = value.bracket !== undefined;
+    const open = take(value.inner ?? cursor);
+    const firstStart = value.parts[0]?.head?.[0];
+    const hugs = firstStart !== undefined && !source.slice(cursor, firstStart).includes('\n');
+    const note = hugs ? '' : takeLineRemainder(commas);
+    const seen = new Set<string>();
+    let trailingComma = false;
+    const entries = value.parts.map(({ path, head: [start, end] = [cursor, cursor], value: inner, section }): Entry => {
+      trail.push(path);
+      const key = path.join('\0');
+      if (value.kind === 'map' && start < end && seen.has(key)) repeats.push({ path: trail.flat(), offset: start });
+      seen.add(key);
+      const entry = { path, lead: take(start), head: take(end), value: build(inner), pad: '', tail: '', section };
+      trail.pop();
+      const comma = commas ? skip(/\s*/y) : -1;
+      trailingComma = source[comma] === ',';
+      if (trailingComma) entry.pad = take(comma + 1).slice(0, -1);
+      entry.tail = takeLineRemainder(commas);
+      return entry;
+    });
+    const rest = take(value.bracket ?? matchEnd(value.trailer, cursor));
+    const close = commas ? take(cursor + 1) : '';
+    const group = { kind: value.kind, open, note, entries, rest, close, commas, trailingComma };
+    const indent = indentOf(entries);
+    const [first, second] = entries;
+    if (!first || !hugs || first.lead.trim()) return printed({ ...group, indent });
+
+    const hug = first.lead;
+    const column = () => ' '.repeat(firstStart - source.lastIndexOf('\n', firstStart) - 1);
+    const lined = commas ? indent : (indent ?? column());
+    first.lead = lined !== undefined ? `\n${lined}` : second && !second.lead.trim() ? second.lead : ' ';
+    return printed({ ...group, hug, indent: lined });
+  }
+
+  const root = build(outline);
+  const remainder = source.slice(cursor);
+  return {
+    root: root.kind === 'scalar' ? { ...root, text: root.text + remainder } : endedWith(root, remainder),
+    repeats,
+  };
+}
+
+function endedWith(root: Group, remainder: string): Group {
+  return {
+    ...root,
+    text: root.text + remainder,
+    ...(root.commas ? { close: root.close + remainder } : { rest: root.rest + remainder }),
+  };
+}
+
+function indentOf(entries: Entry[]): string | undefined {
+  const lead = entries.find((entry) => entry.lead.includes('\n'))?.lead;
+  return lead?.slice(lead.lastIndexOf('\n') + 1).match(/^[ \t]*/)?.[0];
+}

@@ -1,0 +1,12 @@
+import { formatOf } from './formats/format-of.js';
+import { withPlainEnds } from './line-ends.js';
+import { type Problem, read } from './syntax/read.js';
+
+/** Why a JSON, YAML or TOML file is not valid, a repeated key included. Any other file has no problem. */
+export function syntaxProblem(path: string, text: string): Problem | undefined {
+  const format = formatOf(path, text);
+  if (!format || !['JSON', 'YAML', 'TOML'].includes(format.name)) return undefined;
+  const { problem, repeats } = read(format, withPlainEnds(text));
+  const [key, line] = [...repeats].at(-1) ?? [];
+  return problem ?? (line && { message: `The key ${key} is given twice.`, line: line() });
+}

@@ -26,7 +26,9 @@ export type Address =
 
 export const ARCHIVE_NAME = /\.(zip|tar\.gz|tgz|tar)$/i;
 const FORMS = 'A source is a folder, a git URL, gh:owner/repo, gl:owner/repo, a .zip or .tar.gz, or npm:package.';
-const SCP_LIKE = /^(\w[\w.+-]*@)?(\w[\w.-]+|\[[\da-f:]+\]):(?![-:]|\/\/)./i;
+const WEB_PAGE =
+  /^(https:\/\/(?:[^/]*@)?github\.com\/[^/]+\/[^/]+|.+(?=\/-\/))(?:\/-)?\/tree\/([^/?#]+)(?:\/([^?#]*))?/;
+const SCP_LIKE = /^(\w[\w.+-]*@)?(\w[\w.-]+|\[[\da-f:]+\]):(?![-:]|\/\/|[^/]*@)./i;
 
 /** Whether git would reach this over https, ssh or its own protocol, and take no part of it for an option. */
 export function isRemoteGitUrl(url: string): boolean {
@@ -77,9 +79,19 @@ function urlAddress(text: string): Address {
       hint: 'In a password, write / as %2F, # as %23 and ? as %3F.',
     });
   }
-  const { pathname } = new URL(url);
-  const isArchive = ARCHIVE_NAME.test(pathname) || /^\/.+\/.+\/(tarball|zipball|tar\.gz|zip)\/./.test(pathname);
-  return isArchive && !prefix ? { kind: 'download', url, source: withoutCredentials(url) } : gitAddress(url, prefix);
+  const source = withoutCredentials(url);
+  if (!prefix && isDownload(new URL(source))) return { kind: 'download', url, source };
+  // The address of a folder's web page, as copied from a browser.
+  const [, repository, ref, directory] = WEB_PAGE.exec(url) ?? [];
+  return repository ? { ...gitAddress(repository, prefix), ref, directory } : gitAddress(url, prefix);
+}
+
+/** A repository's URL has no query, and hosting services name the format in the path when it has no ending. */
+function isDownload({ pathname, search }: URL): boolean {
+  if (ARCHIVE_NAME.test(pathname)) return true;
+  return (
+    !pathname.includes('/tree/') && (search !== '' || /^\/.+\/.+\/(tarball|zipball|tar\.gz|zip)\/./.test(pathname))
+  );
 }
 
 function hostedAddress(text: string): GitAddress {

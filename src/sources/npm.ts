@@ -4,10 +4,10 @@ import valid from 'semver/functions/valid.js';
 import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import validRange from 'semver/ranges/valid.js';
 import { RunError, UsageError } from '../errors.js';
-import { isDataMap } from '../tree/data.js';
+import { type DataMap, isDataMap } from '../tree/data.js';
 import { harmless } from '../tree/harmless.js';
 import { cachePath, keyOf, namesIn, notCached, OFFLINE_HINT, readNote, withScratch, writeNote } from './cache.js';
-import { scrub } from './credentials.js';
+import { scrub, withoutCredentials } from './credentials.js';
 import { enterDirectory, isFolder } from './directory.js';
 import { TIMEOUT_HINT, timeoutOf } from './timeout.js';
 import type { FetchedSource, FetchOptions, SourceRequest } from './types.js';
@@ -16,6 +16,11 @@ import { compareVersions } from './versions.js';
 interface Published {
   versions: string[];
   tags: Map<string, string>;
+}
+
+interface Shelved {
+  shelf: string;
+  version: string;
 }
 
 /** Fetches a package's files with the user's npm. Nothing is installed, and none of its scripts run. */
@@ -34,24 +39,39 @@ export async function fetchPackage(
       },
     );
   }
-  const shelf = cachePath(options, 'npm', keyOf(name));
-  const exact = valid(commit ?? ref);
-  const cached = pick({ versions: namesIn(shelf), tags: readNote(join(shelf, 'tags.json')) }, exact ?? ref);
-  let version = exact || options.offline ? cached : undefined;
-  if (!version && options.offline) throw notCached(source, commit ?? ref);
+  const wanted = valid(commit ?? ref) ?? ref;
+  const cached = findCached(name, wanted, options);
+  let found = commit || options.offline ? cached : undefined;
+  if (!found && options.offline) throw notCached(source, wanted);
   try {
-    version ??= await withScratch(options, (scratch) => obtain(name, exact ?? ref, shelf, scratch, options));
+    found ??= await withScratch(options, (scratch) => obtain(name, wanted, scratch, options));
   } catch (error) {
     if (!(error instanceof RunError) || !cached) throw error;
     throw new RunError(error.message, { hint: `${error.hint}\n${OFFLINE_HINT}` });
   }
   // A package's files stand in one top folder, which is nearly always named `package`.
+  const { shelf, version } = found;
   const root = join(shelf, version);
   const [only = '', ...others] = readdirSync(root);
   const top = others.length === 0 && isFolder(join(root, only)) ? join(root, only) : root;
   const folder = enterDirectory(top, directory, `${source}@${version}`);
   const pinned = ref === undefined ? undefined : valid(ref) ? 'tag' : 'branch';
   return { kind: 'npm', folder, source, directory, ref, pinned, commit: version, version, warnings: [] };
+}
+
+/** Two registries may give different files one name, so each has its own shelf. A note says which was asked last. */
+function registryNote(name: string, options: FetchOptions): string {
+  return cachePath(options, 'npm', `${keyOf(name)}.json`);
+}
+
+function shelfOf(name: string, registry: string | undefined, options: FetchOptions): string {
+  return cachePath(options, 'npm', keyOf(`${name} ${registry}`));
+}
+
+function findCached(name: string, ref: string | undefined, options: FetchOptions): Shelved | undefined {
+  const shelf = shelfOf(name, readNote(registryNote(name, options)).get('registry'), options);
+  const version = pick({ versions: namesIn(shelf), tags: readNote(join(shelf, 'tags.json')) }, ref);
+  return version ? { shelf, version } : undefined;
 }
 
 /** As npm does, this prefers the version tagged `latest` wherever that fits. */
@@ -62,11 +82,11 @@ function pick({ versions, tags }: Published, ref: string | undefined): string | 
   return best ?? (ref ? undefined : tagged('latest')[0]);
 }
 
-async function obtain(name: string, ref: string | undefined, shelf: string, scratch: string, options: FetchOptions) {
+async function obtain(name: string, ref: string | undefined, scratch: string, options: FetchOptions): Promise<Shelved> {
   const source = `npm:${name}`;
   options.onProgress?.(`Fetching ${source}`);
   const published = readPublished(
-    await npm(source, ['view', `${name}@latest`, 'name', 'versions', 'dist-tags'], options),
+    await npm(source, ['view', `${name}@latest`, 'dist.tarball', 'versions', 'dist-tags'], options),
   );
   const version = pick(published, ref);
   if (!version) {
@@ -74,6 +94,7 @@ async function obtain(name: string, ref: string | undefined, shelf: string, scra
     const hint = harmless(`It has: ${[...published.tags.keys(), ...newest].join(', ') || 'none'}`);
     throw new UsageError(`${source} has no version that matches "${ref ?? 'latest'}".`, { hint });
   }
+  const shelf = shelfOf(name, published.registry, options);
   const place = join(shelf, version);
   if (!existsSync(place)) {
     options.onProgress?.(`Downloading ${source}@${version}`);
@@ -85,7 +106,8 @@ async function obtain(name: string, ref: string | undefined, shelf: string, scra
   const note = join(shelf, 'tags.json');
   const usable = [...published.tags].filter(([, each]) => valid(each) && existsSync(join(shelf, each)));
   writeNote(note, [...readNote(note), ...usable], scratch);
-  return version;
+  writeNote(registryNote(name, options), [['registry', published.registry]], scratch);
+  return { shelf, version };
 }
 
 function parsed(output: string): unknown {
@@ -96,10 +118,12 @@ function parsed(output: string): unknown {
   }
 }
 
-function readPublished(output: string): Published {
+function readPublished(output: string): Published & { registry: string } {
   const data = parsed(output);
-  const { versions, 'dist-tags': tags } = isDataMap(data) ? data : { versions: [], 'dist-tags': {} };
+  const fields: DataMap = isDataMap(data) ? data : {};
+  const { versions, 'dist-tags': tags, 'dist.tarball': tarball } = fields;
   return {
+    registry: keyOf(withoutCredentials(String(tarball)).split('/', 3).join('/')),
     versions: [versions]
       .flat()
       .map(String)

@@ -55,9 +55,11 @@ async function follow(address: string, source: string, opened: Dispatcher[], sig
     if ((user || password) && url.origin === first.origin) {
       headers.authorization = `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
     }
-    const dispatcher = dispatcherFor(url);
+    const dispatcher = dispatcherFor(url, signal);
     opened.push(dispatcher);
     const response = await request(url.origin + url.pathname + url.search, { dispatcher, signal, headers });
+    // Closing the connection under a body that nobody reads is no failure; a reader still sees the error.
+    response.body.on('error', () => {});
     const status = response.statusCode;
     if (status === 200) return response;
     await response.body.dump();

@@ -18,10 +18,13 @@ function isExempt({ hostname, port, protocol }: URL): boolean {
 }
 
 /** The way to a URL: straight, or through the proxy that the environment names. The caller keeps the time. */
-export function dispatcherFor(url: URL): Dispatcher {
-  const patient = { headersTimeout: 0, bodyTimeout: 0, connectTimeout: 0 };
+export function dispatcherFor(url: URL, signal: AbortSignal): Dispatcher {
+  // A request heeds its signal only once it is connected, so the sockets get the signal too.
+  const connect = { signal, timeout: 0 };
+  const patient = { headersTimeout: 0, bodyTimeout: 0, connect };
   const proxy = variable(url.protocol === 'https:' ? 'https_proxy' : 'http_proxy') || variable('all_proxy');
   if (!proxy || isExempt(url)) return new Agent(patient);
+  const uri = proxy.includes('://') ? proxy : `http://${proxy}`;
   // Many proxies allow a tunnel only for https, so plain http goes as an ordinary request.
-  return new ProxyAgent({ ...patient, uri: proxy.includes('://') ? proxy : `http://${proxy}`, proxyTunnel: false });
+  return new ProxyAgent({ ...patient, uri, proxyTls: connect, requestTls: connect, proxyTunnel: false });
 }

@@ -1,11 +1,30 @@
 import { createReadStream } from 'node:fs';
+import { pipeline } from 'node:stream';
+import { createGunzip } from 'node:zlib';
 import { Parser } from 'tar/parse';
 import type { ReadEntry } from 'tar/read-entry';
+import { limits } from '../../limits.js';
+import { mebibytes } from '../tally.js';
 import type { Unpacker } from './unpacker.js';
 
-/** Reads a tar file, gzipped or not. */
-export async function readTar(file: string, unpacker: Unpacker, signal?: AbortSignal): Promise<void> {
+// Headers, long names and padding come on top of the files.
+const MOST_INFLATED = limits.templateBytes + limits.files * 4096;
+
+export function readTar(file: string, unpacker: Unpacker, signal?: AbortSignal): Promise<void> {
+  return parse(createReadStream(file, { signal }), unpacker, false);
+}
+
+/** Inflating here and not in the parser lets every byte be counted, those that belong to no entry too. */
+export function readGzippedTar(file: string, unpacker: Unpacker, signal?: AbortSignal): Promise<void> {
+  const inflated = createGunzip({ chunkSize: 256 * 1024 });
+  // A failure on either side reaches the reader of `inflated`.
+  pipeline(createReadStream(file, { signal }), inflated, () => {});
+  return parse(inflated, unpacker, true);
+}
+
+async function parse(chunks: AsyncIterable<Buffer>, unpacker: Unpacker, checksummed: boolean): Promise<void> {
   let failure: unknown;
+  let ended = false;
   const guarded = (step: () => void) => {
     try {
       if (!failure) step();
@@ -13,23 +32,29 @@ export async function readTar(file: string, unpacker: Unpacker, signal?: AbortSi
       failure = error;
     }
   };
-  // The limits on what is unpacked bound the work, so a file of zeros may shrink as far as it likes.
-  const parser = new Parser({ strict: true, brotli: false, zstd: false, maxDecompressionRatio: 1100 });
+  const parser = new Parser({ strict: true, brotli: false, zstd: false });
   parser.on('error', (error) => {
     failure ??= error;
+  });
+  parser.on('eof', () => {
+    ended = true;
   });
   parser.on('entry', (entry: ReadEntry) => {
     guarded(() => take(entry, unpacker));
     entry.on('data', (chunk) => guarded(() => unpacker.write(chunk)));
   });
   parser.on('ignoredEntry', (entry: ReadEntry) => guarded(() => unpacker.refuse(entry.path, 'is of an unknown kind')));
-  // Small pieces keep what one of them inflates to small as well.
-  for await (const chunk of createReadStream(file, { signal, highWaterMark: 16 * 1024 })) {
-    parser.write(chunk);
+  let total = 0;
+  for await (const chunk of chunks) {
+    if (total === 0 && chunk[0] === 0x1f) throw new Error('it is compressed twice');
+    total += chunk.length;
+    if (total > MOST_INFLATED) throw new Error(`it inflates to more than ${mebibytes(limits.templateBytes)}`);
+    if (!ended) parser.write(chunk);
     if (failure) throw failure;
   }
   parser.end();
   if (failure) throw failure;
+  if (!ended && !checksummed) throw new Error('it is cut short');
 }
 
 function take({ type, path, mode = 0, size, linkpath = '' }: ReadEntry, unpacker: Unpacker): void {

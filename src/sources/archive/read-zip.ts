@@ -1,12 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
-import type { Unpacker } from './unpacker.js';
+import { LONGEST_LINK, type Unpacker } from './unpacker.js';
 
 const FILE_TYPE = 0o170000;
 const LINK = 0o120000;
 const FOLDER = 0o040000;
-const LONGEST_LINK = 4096;
 
 export async function readZip(file: string, unpacker: Unpacker, signal?: AbortSignal): Promise<void> {
   const zip = await yauzl.openPromise(file, { decodeStrings: false, autoClose: false });

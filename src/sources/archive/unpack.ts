@@ -50,7 +50,8 @@ async function readerFor(file: string, source: string) {
   }
   const start = head.toString('latin1');
   if (/^PK\p{Cc}/u.test(start)) return (await import('./read-zip.js')).readZip;
-  if (start.startsWith('\x1f\x8b') || start.endsWith('ustar')) return (await import('./read-tar.js')).readTar;
+  if (start.startsWith('\x1f\x8b')) return (await import('./read-tar.js')).readGzippedTar;
+  if (start.endsWith('ustar')) return (await import('./read-tar.js')).readTar;
   const hint = /^\W*<(!doctype|html)/i.test(start)
     ? 'It is a web page, perhaps one to sign in. Use the address of the download itself, with its credentials.'
     : 'A source is a folder, a git repository or one of these archives. For a manifest, name the folder that holds it.';

@@ -10,6 +10,7 @@ import {
 } from 'node:fs';
 import { dirname, join, posix } from 'node:path';
 import { errorCode, RunError } from '../../errors.js';
+import { limits } from '../../limits.js';
 import { followLinks, parentsOf, windowsProblem } from '../../tree/paths.js';
 import { EXECUTABLE_MODE, FILE_MODE, isExecutable, type LinkEntry } from '../../tree/tree.js';
 import { staysInside } from '../directory.js';
@@ -28,6 +29,8 @@ export interface Unpacker {
   finish(): void;
   close(): void;
 }
+
+export const LONGEST_LINK = 4096;
 
 // What macOS adds when it packs a folder, and a repository's own data.
 const LEFT_OUT = /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|\.git)(\/|$)/i;
@@ -101,7 +104,8 @@ export function unpackerFor(root: string, source: string): Unpacker {
     },
     link: (name, target) =>
       place(name, 0, (path) => {
-        if (target === '' || target.includes('\0')) refuse(name, 'is a link without a valid target');
+        const tooLong = target.length > LONGEST_LINK || target.split('/').length > limits.folderDepth * 2;
+        if (target === '' || target.includes('\0') || tooLong) refuse(name, 'is a link without a valid target');
         links.set(path, { kind: 'link', target });
       }),
     hardLink(name, original) {

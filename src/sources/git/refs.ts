@@ -75,7 +75,9 @@ export function choicesOf(refs: Refs, ref: string | undefined, directory: string
   const spellings = tagPrefixes(directory).flatMap((prefix) =>
     [ref, `v${ref}`, ref.replace(/^v(?=\d)/, '')].map((version) => TAGS + prefix + version),
   );
-  const name = [ref, TAGS + ref, HEADS + ref, ...spellings].find((each) => refs.has(each));
+  const name = [ref, TAGS + ref, HEADS + ref, `refs/${ref}`, `refs/remotes/${ref}`, ...spellings].find((each) =>
+    refs.has(each),
+  );
   const hash = /^(?:.+-\d+-g)?([\da-f]{4,64})$/i.exec(ref)?.[1]?.toLowerCase();
   if (name && !FULL_HASH.test(ref)) return [named(refs, name) ?? []].flat();
   return hash ? [{ commit: hash, ref, pinned: 'commit' }] : [];

@@ -7,7 +7,7 @@ const WANTED = 'refs/wanted';
 
 /** The remote's branches and tags, and `ref` if that is another kind of ref, such as a pull request's. */
 export async function listRefs(workshop: Workshop, ref: string | undefined): Promise<Refs> {
-  const patterns = ['HEAD', 'refs/heads/*', 'refs/tags/*', ...(ref?.startsWith('refs/') ? [ref] : [])];
+  const patterns = ['HEAD', 'refs/heads/*', 'refs/tags/*', ...(ref?.includes('/') ? [ref] : [])];
   const outcome = await tryRemote(workshop, ['ls-remote'], patterns);
   if (!outcome.ok) throw remoteFailure(workshop, outcome);
   return parseRefs(outcome.stdout);

@@ -88,7 +88,7 @@ export function remoteFailure({ url, source, options }: Workshop, outcome: Outco
   let hint = 'Check the address, and that `git clone` can reach it.';
   if (REFUSED.test(outcome.stderr)) {
     hint =
-      'Check the address. If it is private, give git a credential helper or add your key to ssh-agent: formwork asks for no password.';
+      'Check the address. If it is private: formwork asks for no password and stores none, so give git a credential helper, add your key to ssh-agent, or put a token in the URL of --from.';
   } else if (/host key verification failed/i.test(outcome.stderr)) {
     hint = 'Connect once with ssh to check and accept the key of this host.';
   }

@@ -10,6 +10,8 @@ export interface UserDocument {
    * and whoever knows the wanted type reads them with `readValue`.
    */
   data: Data;
+  /** The same with YAML's own types, for data that goes on into another file: an unquoted `1.0` is a number. */
+  typed(): Data;
   /** The line of the key or element at a path, or of the nearest one above it. */
   placeOf(path: readonly PropertyKey[]): Place;
 }
@@ -36,6 +38,8 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
       hint: twice ? 'Keep one of the two.' : 'Check the indentation, and quote a value that holds ": " or " #".',
     });
   }
+  const retype: (() => void)[] = [];
+  const toData = (): Data => document.toJS({ maxAliasCount: limits.yamlAliases }) ?? null;
   try {
     visit(document, {
       Map(_key, node) {
@@ -46,15 +50,29 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
           hint: 'Put the value in quotes.',
         });
       },
-      Scalar(_key, node) {
-        const typed = typeof node.value === 'number' || typeof node.value === 'boolean';
-        if (typed && node.source !== undefined && String(node.value) !== node.source) node.value = node.source;
+      Scalar(key, node) {
+        if (node.tag?.startsWith('!')) {
+          throw new UsageError('A value that starts with ! is read as a YAML tag.', {
+            where: placeAt(text.lastIndexOf(node.tag, node.range?.[0])),
+            hint: 'Put the value in quotes.',
+          });
+        }
+        const { value, source } = node;
+        if (typeof value !== 'number' && typeof value !== 'boolean') return;
+        if (source === undefined || String(value) === source) return;
+        node.value = source;
+        const fits = typeof value === 'boolean' || Math.abs(value) <= Number.MAX_SAFE_INTEGER;
+        if (key !== 'key' && fits) retype.push(() => Object.assign(node, { value }));
       },
     });
-    const data: Data = document.toJS({ maxAliasCount: limits.yamlAliases }) ?? null;
+    const data = toData();
     // An alias inside its own anchor makes endless data, which this call refuses.
     if (text.includes('*')) JSON.stringify(data);
-    return { data, placeOf: (path) => placeAt(offsetOf(document, path)) };
+    const typed = () => {
+      for (const restore of retype) restore();
+      return retype.length > 0 ? toData() : data;
+    };
+    return { data, typed, placeOf: (path) => placeAt(offsetOf(document, path)) };
   } catch (cause) {
     if (cause instanceof UsageError) throw cause;
     const [reason] = describeError(cause).split('\n');

@@ -1,0 +1,126 @@
+import type { ActiveBlock, Catalog, Input, Outline } from '../../catalog/catalog.js';
+import { commandText } from '../../catalog/command-text.js';
+import { parseRef } from '../../catalog/picks.js';
+import type { Question } from '../../catalog/question.js';
+import { MASK } from '../../catalog/secret.js';
+import { select } from '../../catalog/selection.js';
+import type { Setup } from '../../catalog/task.js';
+import { writeValue } from '../../catalog/values.js';
+import { TemplateError, UsageError } from '../../errors.js';
+import { suggest } from '../../tree/nearest.js';
+import type { Tree } from '../../tree/tree.js';
+import type { Extensions } from './extensions.js';
+import { Memo } from './memo.js';
+import { allParts, type Model, type Part } from './model.js';
+import { choicesOf, typeOf } from './option.js';
+import { type Memory, render } from './render.js';
+import { targetOf } from './rules.js';
+import { type Variables, variablesOf } from './variables.js';
+
+/** Without `extensions`, none of the catalog's code or commands run. */
+export function catalogOf(model: Model, extensions?: Extensions): Catalog {
+  const { name, version, description, groups, blocks, presets, renames } = model;
+  const memory: Memory = { files: new Memo() };
+
+  function settleAll(input: Input) {
+    const variablesFor = (active: ActiveBlock[]) => variablesOf(model, input, active, extensions);
+    const selection = select(model, input, (active) => {
+      let passing: Variables | undefined;
+      return (variable) => {
+        try {
+          passing ??= variablesFor(active);
+          return passing.read(variable);
+        } catch (error) {
+          // The blocks are not final yet. If they end up like this, the same error comes again below.
+          if (error instanceof TemplateError) return undefined;
+          throw error;
+        }
+      };
+    });
+    const variables = variablesFor(selection.active);
+    return { selection, variables, questions: variables.questions() };
+  }
+
+  return {
+    dialect: 'native',
+    ...{ name, version, description, groups, blocks, presets, renames },
+    setup: extensions ? undefined : setupOf(model),
+    interview(input) {
+      const { selection, variables, questions } = settleAll(input);
+      return { selection, questions, computed: variables.computed() };
+    },
+    render(input) {
+      const { variables, questions } = settleAll(input);
+      const reshape = (tree: Tree) => {
+        const names = ['year', 'date', 'user', 'blocks', ...questions.map(({ key }) => key)];
+        const values = {
+          ...variables.computed(),
+          ...Object.fromEntries(names.map((key) => [key, variables.read(key) ?? null])),
+        };
+        return (extensions?.steps ?? []).reduce((before, step) => step(before, values), tree);
+      };
+      try {
+        const unfinished = questions.some(({ from, problem }) => problem || from === 'missing');
+        return render(variables, memory, { unfinished, reshape: extensions?.steps.length ? reshape : undefined });
+      } catch (error) {
+        throw withoutSecrets(error, questions);
+      }
+    },
+    describe(ref) {
+      if (ref === undefined) return outlineOf(model.roots);
+      const { id } = parseRef(ref);
+      const part = model.parts.get(id);
+      if (!part) throw new UsageError(`There is no block "${id}".`, { hint: suggest(id, model.parts.keys()) });
+      return outlineOf([part]);
+    },
+  };
+}
+
+/** Loads the catalog's code, and lets its commands run. */
+export async function activate(model: Model): Promise<Catalog> {
+  const { loadExtensions } = await import('./extensions.js');
+  const options = allParts(model).flatMap(({ id, keys }) =>
+    Object.keys(keys.options ?? {}).map((name) => (keys.multiple ? `${id}.${name}` : name)),
+  );
+  return catalogOf(model, await loadExtensions(model.scripts, ['name', ...options]));
+}
+
+function setupOf(model: Model): Setup | undefined {
+  const commands = allParts(model).flatMap(({ keys }) =>
+    Object.entries(keys.options ?? {}).flatMap(([name, option]) => {
+      const run = option?.choicesFrom?.run;
+      return run ? [{ title: `${commandText({ run })} (lists the choices for ${name})` }] : [];
+    }),
+  );
+  const code = [...model.scripts.map(({ file, text }) => ({ title: file, text })), ...commands];
+  return code.length > 0 ? { code, activate: () => activate(model) } : undefined;
+}
+
+function outlineOf(parts: Part[]): Outline {
+  const options = parts.flatMap(({ id, keys }) =>
+    Object.entries(keys.options ?? {}).map(([name, written]) => {
+      const option = written ?? {};
+      const [type, given] = [typeOf(option), option.default ?? undefined];
+      return {
+        key: keys.multiple ? `${id}.NAME.${name}` : name,
+        type,
+        prompt: option.prompt ?? undefined,
+        default: given === undefined ? undefined : writeValue(type, given),
+        choices: choicesOf(option)?.map(({ value }) => String(value)),
+      };
+    }),
+  );
+  const files = parts.flatMap(({ keys: { into }, files }) =>
+    files.map((file) => (into && into !== '.' ? `${into}/${targetOf(file)}` : targetOf(file))),
+  );
+  return { options: [...new Map(options.map((option) => [option.key, option])).values()], files: [...new Set(files)] };
+}
+
+/** A parser's complaint or a refused path may quote rendered text. */
+function withoutSecrets(error: unknown, questions: Question[]): unknown {
+  const secrets = questions.flatMap(({ type, value }) => (type === 'secret' && value ? [String(value)] : []));
+  if (!(error instanceof TemplateError) || secrets.length === 0) return error;
+  const forms = secrets.flatMap((secret) => [secret, JSON.stringify(secret).slice(1, -1)]);
+  const mask = (text: string) => forms.reduce((masked, secret) => masked.replaceAll(secret, MASK), text);
+  return new TemplateError(mask(error.message), { where: error.where, hint: error.hint && mask(error.hint) });
+}

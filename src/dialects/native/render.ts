@@ -1,0 +1,118 @@
+import type { Rendering } from '../../catalog/catalog.js';
+import { describeError, TemplateError } from '../../errors.js';
+import { limits } from '../../limits.js';
+import { checkPaths, comparePaths, isWithin, pathProblem } from '../../tree/paths.js';
+import type { Tree } from '../../tree/tree.js';
+import { editsOf, finish, type PlacedEdit } from './edits.js';
+import { type Product, productsOf } from './files.js';
+import type { Memo } from './memo.js';
+import { labelOf } from './model.js';
+import { fileAt } from './places.js';
+import { type Scope, textAt } from './scope.js';
+import { tasksOf } from './tasks.js';
+import type { Variables } from './variables.js';
+
+/** What one catalog keeps from one render for the next. */
+export interface Memory {
+  files: Memo<Product[]>;
+  checked?: { tree: Tree; warnings: string[] };
+}
+
+export interface Manner {
+  /** Some answer is only a stand-in, so text that does not parse need not be the template's fault. */
+  unfinished: boolean;
+  reshape?(tree: Tree): Tree;
+}
+
+export function render(variables: Variables, memory: Memory, { unfinished, reshape }: Manner): Rendering {
+  const { scopes } = variables;
+  const products = collect(variables, memory);
+  const warnings: string[] = [];
+
+  const edits = scopes.flatMap(editsOf);
+  const byPath = new Map<string, PlacedEdit[]>();
+  for (const edit of edits) {
+    const problem = pathProblem(edit.path);
+    if (problem) throw new TemplateError(`The path ${JSON.stringify(edit.path)} ${problem}.`, { where: edit.where() });
+    byPath.set(edit.path, [...(byPath.get(edit.path) ?? []), edit]);
+  }
+
+  let tree: Tree = new Map();
+  for (const path of [...products.keys()].sort(comparePaths)) {
+    const { entry, problem } = finish(products.get(path) as Product, byPath.get(path));
+    if (problem && !unfinished) throw problem;
+    if (problem) warnings.push(describeError(problem).split('\n')[0] ?? '');
+    tree.set(path, entry);
+  }
+  tree = reshape?.(tree) ?? tree;
+  dropFilledFolders(tree);
+  if (!memory.checked || !sameShape(memory.checked.tree, tree)) {
+    memory.checked = { warnings: checkPaths(tree, process.platform), tree: new Map(tree) };
+  }
+
+  return {
+    tree,
+    edits: edits.filter(({ path }) => !products.has(path)).map(({ path, block, edit }) => ({ path, block, edit })),
+    tasks: scopes.flatMap(tasksOf),
+    notes: scopes.flatMap((scope) =>
+      (scope.part.keys.notes ?? [])
+        .map((text) => ({ block: scope.ref, text: textAt(scope, text, ['notes']).trimEnd() }))
+        .filter(({ text }) => text),
+    ),
+    open: scopes.flatMap((scope) =>
+      (scope.part.keys.open ?? [])
+        .flatMap((text) => fileAt(scope, text, ['open']) ?? [])
+        .map((path) => ({ block: scope.ref, path })),
+    ),
+    warnings: [...memory.checked.warnings, ...warnings],
+  };
+}
+
+function collect(variables: Variables, { files }: Memory): Map<string, Product> {
+  const products = new Map<string, Product>();
+  const owners = new Map<string, Scope>();
+  files.sweep();
+  for (const scope of variables.scopes) {
+    for (const source of scope.part.files) {
+      const key = `${scope.part.folder}\0${scope.ref}\0${source.path}`;
+      for (const product of files.get(key, scope, variables, (inner, fills) => productsOf(source, inner, fills))) {
+        const { path } = product;
+        const [other, owner] = [products.get(path), owners.get(path)];
+        // A catalog's own file takes the place of one in a catalog that it includes.
+        const replaces = owner !== scope && !scope.ref;
+        if (other && owner && !replaces && (other.entry.kind !== 'folder' || product.entry.kind !== 'folder')) {
+          const who =
+            owner === scope
+              ? `twice by ${labelOf(scope.ref)}`
+              : `by both ${labelOf(owner.ref)} and ${labelOf(scope.ref)}`;
+          throw new TemplateError(`The path ${path} is given ${who}.`, {
+            where: { file: source.file },
+            hint: `The other is ${other.source.file}. Let one block own a file, and the others use fills or edits.`,
+          });
+        }
+        products.set(path, product);
+        owners.set(path, scope);
+      }
+      if (products.size > limits.files) throw new TemplateError(`The template gives more than ${limits.files} files.`);
+    }
+  }
+  return products;
+}
+
+/** Only an empty folder has an entry of its own. */
+function dropFilledFolders(tree: Tree): void {
+  for (const [folder, entry] of tree) {
+    if (entry.kind === 'folder' && [...tree.keys()].some((path) => path !== folder && isWithin(path, folder)))
+      tree.delete(folder);
+  }
+}
+
+/** Whether the check of the paths must come out the same. */
+function sameShape(before: Tree, tree: Tree): boolean {
+  if (before.size !== tree.size) return false;
+  for (const [path, entry] of tree) {
+    const old = before.get(path);
+    if (old !== entry && (old?.kind !== 'file' || entry.kind !== 'file')) return false;
+  }
+  return true;
+}

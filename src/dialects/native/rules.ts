@@ -1,0 +1,48 @@
+import type picomatch from 'picomatch';
+import type { RuleManifest } from './manifest.js';
+import type { Part, SourceFile } from './model.js';
+
+export interface Rule extends RuleManifest {
+  index: number;
+  /** Takes a path below the block's `into`, and the same from the project's root once that is known. */
+  matches(path: string, whole?: string): boolean;
+}
+
+const compiled = new WeakMap<Part, Rule[]>();
+
+export function rulesOf(part: Part): Rule[] {
+  const rules = compiled.get(part) ?? (part.keys.rules ?? []).map(compile);
+  compiled.set(part, rules);
+  return rules;
+}
+
+function compile(rule: RuleManifest, index: number): Rule {
+  const tests = rule.match.map((written) => {
+    // Required here, so that a catalog without rules never loads it.
+    const matcher: typeof picomatch = require('picomatch');
+    const negated = written.startsWith('!');
+    const glob = written.replace(/^!?(\.?\/)?/, '').replace(/\/$/, '');
+    const escaped = glob.replace(/\{\{.*?\}\}/g, (tag) => tag.replace(/[^\w\s/]/g, '\\$&'));
+    const fits = matcher([escaped, `${escaped}/**/*`].slice(0, glob.endsWith('*') ? 1 : 2), {
+      dot: true,
+      windows: false,
+    });
+    const rooted = /^!?\//.test(written);
+    const test = (path: string, whole?: string) =>
+      rooted ? whole !== undefined && fits(whole) : path === glob || fits(path);
+    return { negated, test };
+  });
+  return {
+    ...rule,
+    index,
+    matches: (path, whole) =>
+      tests.some(({ negated, test }) => !negated && test(path, whole)) !== tests.every(({ negated }) => negated) &&
+      !tests.some(({ negated, test }) => negated && test(path, whole)),
+  };
+}
+
+/** A file's path in the project, with its tags not yet rendered. */
+export function targetOf({ path, entry }: SourceFile, raw = false): string {
+  const dotted = path.includes('dot_') ? path.replace(/(^|\/)dot_/g, '$1.') : path;
+  return entry.kind === 'file' && !raw && dotted.endsWith('.hbs') ? dotted.slice(0, -4) : dotted;
+}

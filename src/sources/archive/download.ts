@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { open } from 'node:fs/promises';
 import { type Dispatcher, request } from 'undici';
 import { describeError, errorCode, FormworkError, RunError } from '../../errors.js';
@@ -17,6 +18,8 @@ export async function download(url: string, source: string, file: string, option
   const silence = new AbortController();
   const timer = setTimeout(() => silence.abort(), seconds * 1000);
   const signal = AbortSignal.any([silence.signal, ...(options.signal ? [options.signal] : [])]);
+  // Each redirect's socket listens too.
+  setMaxListeners(0, signal);
   const output = await open(file, 'w');
   const opened: Dispatcher[] = [];
   try {

@@ -4,7 +4,7 @@ import { type Dispatcher, request } from 'undici';
 import { describeError, errorCode, FormworkError, RunError } from '../../errors.js';
 import { harmless } from '../../tree/harmless.js';
 import { scrub, splitCredentials } from '../credentials.js';
-import { mebibytes } from '../tally.js';
+import { progressOf } from '../progress.js';
 import { TIMEOUT_HINT, timeoutOf } from '../timeout.js';
 import type { FetchOptions } from '../types.js';
 import { dispatcherFor } from './proxy.js';
@@ -25,14 +25,14 @@ export async function download(url: string, source: string, file: string, option
   try {
     const { body, headers } = await follow(url, source, opened, signal);
     checkArchiveSize(source, Number(headers['content-length'] ?? 0));
+    const report = progressOf(options);
     let size = 0;
     for await (const chunk of body) {
       timer.refresh();
-      const before = mebibytes(size);
       size += chunk.length;
       checkArchiveSize(source, size);
       await output.writeFile(chunk);
-      if (mebibytes(size) !== before) options.onProgress?.(`Downloading ${source}: ${mebibytes(size)}`);
+      report(`Downloading ${source}: ${(size / 2 ** 20).toFixed(1)} MiB`);
     }
   } catch (error) {
     if (error instanceof FormworkError) throw error;

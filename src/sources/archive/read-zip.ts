@@ -1,14 +1,21 @@
 import { isUtf8 } from 'node:buffer';
-import { crc32 } from 'node:zlib';
+import { readFileSync, statSync } from 'node:fs';
+import { crc32, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { LONGEST_LINK, type Unpacker } from './unpacker.js';
 
 const FILE_TYPE = 0o170000;
 const LINK = 0o120000;
 const FOLDER = 0o040000;
+const DEFLATED = 8;
+// A stream costs several times the work of a small entry, so only what is large gets one.
+const SMALL_ARCHIVE = 32 * 2 ** 20;
+const SMALL_ENTRY = 2 ** 18;
 
 export async function readZip(file: string, unpacker: Unpacker, signal?: AbortSignal): Promise<void> {
-  const zip = await yauzl.openPromise(file, { decodeStrings: false, autoClose: false });
+  const settings = { decodeStrings: false, autoClose: false };
+  const bytes = statSync(file).size <= SMALL_ARCHIVE ? readFileSync(file) : undefined;
+  const zip = await (bytes ? yauzl.fromBufferPromise(bytes, settings) : yauzl.openPromise(file, settings));
   try {
     for await (const entry of zip.eachEntry()) {
       signal?.throwIfAborted();
@@ -20,11 +27,11 @@ export async function readZip(file: string, unpacker: Unpacker, signal?: AbortSi
       } else if ((mode & FILE_TYPE) === LINK) {
         if (entry.uncompressedSize > LONGEST_LINK) unpacker.refuse(name, 'is a link without a valid target');
         const chunks: Buffer[] = [];
-        await readEntry(zip, entry, (chunk) => chunks.push(chunk));
+        await readEntry(zip, bytes, entry, (chunk) => chunks.push(chunk));
         unpacker.link(name, Buffer.concat(chunks).toString());
       } else {
         unpacker.file(name, mode, entry.uncompressedSize);
-        await readEntry(zip, entry, unpacker.write);
+        await readEntry(zip, bytes, entry, unpacker.write);
       }
     }
   } finally {
@@ -38,10 +45,27 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: Entry): str
   return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
 }
 
-/** yauzl holds an entry to its declared size, but leaves the checksum to its caller. */
-async function readEntry(zip: ZipFile, entry: Entry, take: (chunk: Buffer) => void): Promise<void> {
+async function chunksOf(
+  zip: ZipFile,
+  bytes: Buffer | undefined,
+  entry: Entry,
+): Promise<AsyncIterable<Buffer> | Buffer[]> {
+  if (!bytes || entry.uncompressedSize > SMALL_ENTRY || ![0, DEFLATED].includes(entry.compressionMethod)) {
+    return zip.openReadStreamPromise(entry);
+  }
+  const { fileDataStart } = await zip.readLocalFileHeaderPromise(entry, { minimal: true });
+  const data = bytes.subarray(fileDataStart, fileDataStart + entry.compressedSize);
+  return [
+    entry.compressionMethod === DEFLATED
+      ? inflateRawSync(data, { maxOutputLength: entry.uncompressedSize || 1 })
+      : data,
+  ];
+}
+
+/** yauzl leaves the checksum to its caller. */
+async function readEntry(zip: ZipFile, bytes: Buffer | undefined, entry: Entry, take: (chunk: Buffer) => void) {
   let checksum = 0;
-  for await (const chunk of await zip.openReadStreamPromise(entry)) {
+  for await (const chunk of await chunksOf(zip, bytes, entry)) {
     checksum = crc32(chunk, checksum);
     take(chunk);
   }

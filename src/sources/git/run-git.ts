@@ -1,6 +1,7 @@
 import { RunError } from '../../errors.js';
 import { harmless } from '../../tree/harmless.js';
 import { scrub, splitCredentials } from '../credentials.js';
+import { progressOf } from '../progress.js';
 import { type Outcome, runProgram } from '../run-program.js';
 import { TIMEOUT_HINT, timeoutOf } from '../timeout.js';
 import type { FetchOptions } from '../types.js';
@@ -64,7 +65,7 @@ export function tryRemote(workshop: Workshop, words: string[], refs: string[]): 
     // Git hands a password that worked to the credential helpers, which would store it.
     ...(splitCredentials(url).password ? ['credential.helper='] : []),
   );
-  let shown = '';
+  const report = progressOf(options);
   return runProgram('git', [...fixed, ...words, '--', url, ...refs], {
     cwd: folder,
     env: environment(REPOSITORY_VARIABLE, { GIT_DIR: 'repository', GIT_TERMINAL_PROMPT: '0', LC_ALL: 'C' }),
@@ -72,10 +73,7 @@ export function tryRemote(workshop: Workshop, words: string[], refs: string[]): 
     silenceSeconds: timeoutOf(options),
     onStderr(text) {
       const [, stage, percent] = [...text.matchAll(PROGRESS)].at(-1) ?? [];
-      const message = `Fetching ${source}: ${stage?.toLowerCase()} ${Math.floor(Number(percent) / 10) * 10}%`;
-      if (!stage || message === shown || (percent === '100' && !shown)) return;
-      shown = message;
-      options.onProgress?.(message);
+      if (stage) report(`Fetching ${source}: ${stage.toLowerCase()} ${percent}%`);
     },
   });
 }

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer } from 'node:net';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { limits } from '../../../src/limits.js';
 import { tarGz, zip } from '../support/archives.js';
 import { everythingIn, needing, serve, setEnvironment, user } from '../support/setting.js';
@@ -23,7 +23,7 @@ test('credentials go to their own server only, and are kept nowhere', async () =
   expect(fetched).toMatchObject({ kind: 'archive', source: `${front.url}/a.tgz?v=1` });
   expect(front.requests[0].url).toBe('/a.tgz?v=1&token=hunter2');
   expect(storage.requests.map(({ headers }) => headers.authorization)).toEqual([undefined]);
-  expect(progress).toEqual([`Downloading ${fetched.source}`]);
+  expect(progress[0]).toBe(`Downloading ${fetched.source}`);
   expect(everythingIn(me.cacheFolder)).not.toContain('hunter2');
   expect(await me.failure(`http://me:wrongtoken@${front.host}/a.zip`)).toMatch(/^3 (?!.*wrongtoken).*status 401/s);
 });
@@ -41,6 +41,19 @@ test('a URL is downloaded anew, unless the digest is known or the run is offline
   expect(server.requests).toHaveLength(2);
   await server.stop();
   expect(await me.failure(source)).toMatch(/^3 Cannot fetch.*add --offline/s);
+});
+
+test('a slow download says how far it is', async () => {
+  const me = user();
+  const clock = vi.spyOn(performance, 'now');
+  onTestFinished(() => clock.mockRestore());
+  clock.mockImplementation(() => clock.mock.calls.length * 1000);
+  const source = `${(await serve(giving)).url}/a.tgz`;
+  const progress = [];
+
+  await me.fetch(source, { onProgress: (text) => progress.push(text) });
+
+  expect(progress).toEqual([`Downloading ${source}`, `Downloading ${source}: 0.0 MiB`]);
 });
 
 test('the proxy variables are honoured', async () => {

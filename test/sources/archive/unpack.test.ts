@@ -109,6 +109,12 @@ test('a zip from Windows works', async () => {
   });
 });
 
+test('a zip too large to hold in memory gives the same files as a small one', async () => {
+  const entries = { empty: '', small: 'é', large: 'a'.repeat(2 ** 19) };
+  const padded = zip({ ...entries, '._padding': { text: Buffer.alloc(33 * 2 ** 20), level: 0 } });
+  expect([await filesOf(padded), await filesOf(zip(entries))]).toEqual([entries, entries]);
+});
+
 test('a zip whose bytes are not what it declares is refused', async () => {
   expect(await failureOf(zip({ a: { text: 'a'.repeat(1000), size: 1 } }))).toMatch(/^3 .*is damaged/);
   expect(await failureOf(zip({ a: { text: 'a', checksum: 1 } }))).toMatch(/^3 .*checksum of "a"/);

@@ -44,10 +44,10 @@ export function zip(entries) {
   const bodies = [];
   const index = [];
   let offset = 0;
-  for (const { path, text = '', mode = 0o644, link, size, checksum, flags = 0, encoding } of listed(entries)) {
+  for (const { path, text = '', mode = 0o644, link, size, checksum, flags = 0, encoding, level } of listed(entries)) {
     const name = Buffer.from(path, encoding);
     const bytes = Buffer.from(link ?? text);
-    const packed = deflateRawSync(bytes);
+    const packed = deflateRawSync(bytes, { level });
     const facts = Buffer.concat([
       fields([2, 20], [2, flags], [2, 8], [4, 0], [4, checksum ?? crc32(bytes)]),
       fields([4, packed.length], [4, size ?? bytes.length], [2, name.length], [2, 0]),

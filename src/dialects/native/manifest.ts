@@ -62,6 +62,7 @@ const option = keys(
     choices: list(z.union([text, keys({ value: text }, { label: text })], { error: 'text, or a value and a label' })),
     choicesFrom: keys({}, { file: text, key: text, run: command }),
     pattern: text,
+    patternMessage: text,
     validate: oneOrMore(keys({ rule: condition }, { message: text }), 'a rule and a message'),
     when: condition,
     generate: number,

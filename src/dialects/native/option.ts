@@ -99,9 +99,11 @@ function lookUp({ choicesFrom }: OptionManifest, { name, scope, input, trusted }
 
 function complaint(option: OptionManifest, value: Data, asking: Asking, path: KeyPath): string | undefined {
   const { key, name, scope, validator } = asking;
-  const { pattern } = option;
+  const { pattern, patternMessage } = option;
   const misfit = pattern ? [value].flat().find((each) => !patternOf(pattern).test(String(each))) : undefined;
   if (misfit !== undefined) {
+    const message = patternMessage && textAt(scope, patternMessage, [...path, 'patternMessage']);
+    if (message) return Array.isArray(value) ? `${JSON.stringify(misfit)}: ${message}` : message;
     return `${Array.isArray(value) ? JSON.stringify(misfit) : 'This'} does not match the pattern ${pattern}`;
   }
   // The option has no settled value yet, so a rule sees the candidate under its name too.

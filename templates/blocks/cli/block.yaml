@@ -10,6 +10,7 @@ options:
     prompt: What do users type to run it?
     default: "{{kebab_case package_name}}"
     pattern: "^[A-Za-z0-9][A-Za-z0-9._-]*$"
+    patternMessage: A command's name holds only A to Z, a to z, 0 to 9, "-", "_" and ".", and starts with a letter or digit.
 rules:
   - { match: "test/**", when: "has('vitest')" }
   - { match: "bin/*", executable: true }

@@ -16,6 +16,7 @@ options:
     help: It also names the CMake project and the folder of headers.
     default: "{{identifier (snake_case name)}}"
     pattern: "^[a-z_][a-z0-9_]*$"
+    patternMessage: A namespace holds only a to z, 0 to 9 and "_", and does not start with a digit.
 computed:
   slug: "{{kebab_case namespace}}"
   install_command: cmake --preset debug

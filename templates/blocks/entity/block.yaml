@@ -15,6 +15,9 @@ options:
       datetime, email and url. Every record also gets an id.
     default: ["name:string"]
     pattern: "^(?!id(:|$))[a-zA-Z][a-zA-Z0-9_]*(:(string|text|number|integer|boolean|date|datetime|email|url)(:optional)?)?$"
+    patternMessage: >-
+      A field is NAME, NAME:TYPE or NAME:TYPE:optional, and is not named id. The types are string, text, number,
+      integer, boolean, date, datetime, email and url.
 rules:
   - { match: "test/**", when: "has('vitest')" }
 fills:

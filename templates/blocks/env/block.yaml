@@ -11,6 +11,7 @@ options:
     help: It is written to .env only. Leave it empty for a random one.
     generate: 48
     pattern: "^[A-Za-z0-9+/=_.~-]{32,}$"
+    patternMessage: The secret takes at least 32 characters, from letters, digits and "+/=_.~-".
 rules:
   - { match: .env, policy: once }
 fills:

@@ -1,4 +1,4 @@
-title: Node.js package
+title: TypeScript project
 description: package.json, TypeScript and the install, for every TypeScript type
 order: 1
 licenses: [{ name: typescript, license: Apache-2.0 }]
@@ -9,6 +9,7 @@ options:
     help: The name in package.json. It may have a scope, as in @team/tool.
     default: "{{kebab_case name}}"
     pattern: "^(@[a-z0-9][a-z0-9._-]*/)?[a-z0-9][a-z0-9._-]*$"
+    patternMessage: A package name holds only a to z, 0 to 9, "-", "_" and ".", and starts with a letter or digit.
   package_manager:
     type: choice
     prompt: Which package manager?

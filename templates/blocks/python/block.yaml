@@ -12,11 +12,13 @@ options:
     help: The name that pip installs it by.
     default: "{{kebab_case name}}"
     pattern: "^[A-Za-z0-9]([A-Za-z0-9._-]*[A-Za-z0-9])?$"
+    patternMessage: A package name holds only A to Z, a to z, 0 to 9, "-", "_" and ".", and starts and ends with a letter or digit.
   module_name:
     type: string
     prompt: Which name is it imported by?
     default: "{{identifier (snake_case package_name)}}"
     pattern: "^[a-z_][a-z0-9_]*$"
+    patternMessage: A module's name holds only a to z, 0 to 9 and "_", and does not start with a digit.
   console_script:
     type: boolean
     prompt: Does it have a command to run?

@@ -58,6 +58,13 @@ function indent([first, second]: Data[]): string {
   return textOf(text).replace(/\n(?=[^\n])/g, `\n${' '.repeat(width)}`);
 }
 
+/** Import lines as formatters order them: by the quoted module, with v2 before v10. */
+function byModule(lines: string[]): string[] {
+  const keyOf = (line: string) =>
+    (/["']([^"']*)["']\W*$/.exec(line)?.[1] ?? line).replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+  return lines.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
+}
+
 function uuid(seed: string, key: string): string {
   const hex = process.getBuiltinModule('node:crypto').createHash('sha256').update(`${seed}\0${key}`).digest('hex');
   const variant = '89ab'[Number.parseInt(hex.charAt(16), 16) % 4];
@@ -87,6 +94,7 @@ export const HELPERS: ReadonlyMap<string, Helper> = new Map<string, Helper>([
       named: ['sort'],
       call([name], { sort }, project) {
         const fills = project.fills(textOf(name));
+        if (sort === 'imports') return byModule([...new Set(fills)]);
         return isTrue(sort) ? [...new Set(fills)].sort() : fills;
       },
     },

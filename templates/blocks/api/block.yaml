@@ -13,8 +13,8 @@ fills:
 
     `src/routes/` holds the routes, and `src/config.ts` the settings. To add a route: `formwork add route:NAME`.
   readme_commands:
-    - "| `{{run}} dev` | Runs the API, and restarts it when a file changes |"
-    - "| `{{package_manager}} start` | Runs the built API |"
+    - "- `{{run}} dev`: runs the API, and restarts it when a file changes"
+    - "- `{{package_manager}} start`: runs the built API"
 notes: |
   Start it: {{run}} dev
   Then: curl localhost:{{port}}/health

@@ -7,8 +7,8 @@ when: has('node')
 licenses: [{ name: "@biomejs/biome", license: MIT OR Apache-2.0 }]
 fills:
   readme_commands:
-    - "| `{{run}} lint` | Checks the style and looks for mistakes |"
-    - "| `{{run}} format` | Formats the code, and fixes what is safe to fix |"
+    - "- `{{run}} lint`: checks the style and looks for mistakes"
+    - "- `{{run}} format`: formats the code, and fixes what is safe to fix"
 edits:
   - merge: package.json
     data:

@@ -12,4 +12,4 @@ fills:
       add_custom_target(format COMMAND clang-format -i ${sources} VERBATIM)
       add_custom_target(format-check COMMAND clang-format --dry-run --Werror ${sources} VERBATIM)
     endif()
-  readme_commands: "| `cmake --build --preset debug --target format` | Formats the code; `format-check` only checks |"
+  readme_commands: "- `cmake --build --preset debug --target format`: formats the code; `format-check` only checks"

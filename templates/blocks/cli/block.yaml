@@ -33,8 +33,8 @@ fills:
 
     Each subcommand is a file in `src/commands/`. To add one: `formwork add command:NAME`.
   readme_commands:
-    - "| `{{run}} dev {{#unless pnpm}}-- {{/unless}}ARGS` | Runs the tool from its source |"
-    - "| `npm link` | Puts the built tool on your path, as `{{command_name}}` |"
+    - "- `{{run}} dev {{#unless pnpm}}-- {{/unless}}ARGS`: runs the tool from its source"
+    - "- `npm link`: puts the built tool on your path, as `{{command_name}}`"
 edits:
   - merge: package.json
     data:

@@ -5,4 +5,4 @@ order: 54
 when: has('cpp')
 licenses: [{ name: conan, license: MIT }]
 fills:
-  readme_commands: "| `conan create . -s compiler.cppstd=20` | Builds, tests and packages it with Conan |"
+  readme_commands: "- `conan create . -s compiler.cppstd=20`: builds, tests and packages it with Conan"

@@ -47,8 +47,8 @@ fills:
     ```
     {{/if}}
   readme_commands:
-    - "| `cmake --workflow --preset debug` | Configures, builds and tests in `build/debug` |"
-    - "| `cmake --workflow --preset release` | The same, optimised, in `build/release` |"
-    - "| `cmake --install build/release --prefix DIR` | Installs the release build |"
+    - "- `cmake --workflow --preset debug`: configures, builds and tests in `build/debug`"
+    - "- `cmake --workflow --preset release`: the same, optimised, in `build/release`"
+    - "- `cmake --install build/release --prefix DIR`: installs the release build"
 open: [src/greet.cpp]
 notes: "Build and test it: cmake --workflow --preset debug"

@@ -24,7 +24,7 @@ fills:
   route_imports: "import {{camel_case (plural item.name)}}Routes from './{{kebab_case (plural item.name)}}.js';"
   routes: "'/{{kebab_case (plural item.name)}}': {{camel_case (plural item.name)}}Routes,"
   readme_endpoints:
-    - "| `GET`, `POST /{{kebab_case (plural item.name)}}` | Lists the {{lower (sentence_case (plural item.name))}}, or adds one |"
-    - "| `GET`, `PUT`, `PATCH`, `DELETE /{{kebab_case (plural item.name)}}/:id` | Reads, replaces, changes or removes one |"
+    - "- `GET`, `POST /{{kebab_case (plural item.name)}}`: lists the {{lower (sentence_case (plural item.name))}}, or adds one"
+    - "- `GET`, `PUT`, `PATCH`, `DELETE /{{kebab_case (plural item.name)}}/:id`: reads, replaces, changes or removes one"
 open: ["src/models/{{kebab_case item.name}}.ts"]
 notes: "Try it: curl localhost:{{port}}/{{kebab_case (plural item.name)}}"

@@ -31,7 +31,7 @@ fills:
 
     greet('world'); // 'Hello, world!'
     ```
-  readme_commands: "| `{{package_manager}} publish` | Builds and publishes the package |"
+  readme_commands: "- `{{package_manager}} publish`: builds and publishes the package"
 edits:
   - { merge: package.json, data: { scripts: { prepack: "{{run}} build" } } }
 open: [src/index.ts]

@@ -37,8 +37,8 @@ computed:
 fills:
   gitignore: [node_modules/, dist/]
   readme_commands:
-    - "| `{{run}} build` | Builds into `dist/` |"
-    - "| `{{run}} typecheck` | Checks the types |"
+    - "- `{{run}} build`: builds into `dist/`"
+    - "- `{{run}} typecheck`: checks the types"
 tasks:
   - { run: [npm, install, --no-audit, --no-fund], on: [create, add, remove, update], when: "install && !pnpm" }
   # Where CI is set, pnpm would refuse to bring the lock file up to date.

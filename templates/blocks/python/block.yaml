@@ -50,8 +50,8 @@ fills:
     {{/if}}
     ```
   readme_commands:
-    - "| `pytest` | Runs the tests |"
-    - "| `python -m pip wheel --no-deps --wheel-dir dist .` | Builds the package into `dist/` |"
+    - "- `pytest`: runs the tests"
+    - "- `python -m pip wheel --no-deps --wheel-dir dist .`: builds the package into `dist/`"
 # Optional, because not every system has python3 with venv, and Windows has no .venv/bin.
 tasks:
   - { run: [python3, -m, venv, .venv], on: [create], when: install, optional: true }

@@ -16,5 +16,5 @@ fills:
     [tool.ruff.lint]
     select = ["B", "E", "F", "I", "PT", "SIM", "UP", "W"]
   readme_commands:
-    - "| `ruff check` | Looks for mistakes |"
-    - "| `ruff format` | Formats the code |"
+    - "- `ruff check`: looks for mistakes"
+    - "- `ruff format`: formats the code"

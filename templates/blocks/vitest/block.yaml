@@ -7,8 +7,8 @@ when: has('node')
 licenses: [{ name: vitest, license: MIT }]
 fills:
   readme_commands:
-    - "| `{{package_manager}} test` | Runs the tests |"
-    - "| `{{run}} test:watch` | Runs them again when a file changes |"
+    - "- `{{package_manager}} test`: runs the tests"
+    - "- `{{run}} test:watch`: runs them again when a file changes"
 edits:
   - merge: package.json
     data:

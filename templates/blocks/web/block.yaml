@@ -12,8 +12,8 @@ fills:
 
     `src/pages/` holds the pages, and `src/styles.css` the colours. To add a page: `formwork add page:NAME`.
   readme_commands:
-    - "| `{{run}} dev` | Serves the app, and updates it as you edit |"
-    - "| `{{run}} preview` | Serves the built app |"
+    - "- `{{run}} dev`: serves the app, and updates it as you edit"
+    - "- `{{run}} preview`: serves the built app"
 notes: |
   Start it: {{run}} dev
   Add a page: formwork add page:NAME

@@ -25,12 +25,10 @@ fills:
     {{run}} dev
     ```
 
-    | Folder | Holds |
-    | --- | --- |
-    | `apps/web` | The React app, at <http://localhost:5173>. It reaches the API under `/api/`. |
-    | `apps/api` | The API, at <http://localhost:{{port}}>. |
-    | `packages/shared` | Types and schemas for both, imported as `@repo/shared`. Only a build needs it built. |
-  readme_commands: "| `{{run}} dev` | Runs the app and the API, and updates them as you edit |"
+    - `apps/web`: the React app, at <http://localhost:5173>. It reaches the API under `/api/`
+    - `apps/api`: the API, at <http://localhost:{{port}}>
+    - `packages/shared`: types and schemas for both, imported as `@repo/shared`. Only a build needs it built
+  readme_commands: "- `{{run}} dev`: runs the app and the API, and updates them as you edit"
 edits:
   - merge: package.json
     data:

@@ -1,3 +1,4 @@
+import { TemplateError } from '../../errors.js';
 import { type Data, type DataMap, isDataMap } from '../../tree/data.js';
 import { checkNesting, fail, spend } from './budget.js';
 import { repr, str } from './print.js';
@@ -51,7 +52,7 @@ export class Undefined {
 
   fail(): never {
     const { message, hint } = this.explain();
-    return fail(message, hint);
+    throw new TemplateError(message, { hint, cause: this });
   }
 }
 
@@ -69,7 +70,10 @@ export interface HostTable {
   /** `object[key]`. */
   item?: (key: Value) => Value | undefined;
   iterate?: () => readonly Value[];
+  /** Takes one item from an object that can be gone through only once. */
+  next?: () => Value | undefined;
   length?: () => number;
+  slice?: (bounds: Value[]) => Value;
   contains?: (item: Value) => boolean;
   call?: Callable;
   /** `object + other`, or with `reversed`, `other + object`; also the comparisons. Undefined: not supported. */

@@ -1,0 +1,22 @@
+import { fail, spend } from '../budget.js';
+import type { Run } from '../types.js';
+
+/** `count` numbers from 0 up to, but not including, 1. They are one draw of the render. */
+export function fractions(run: Run, count: number): number[] {
+  spend(count);
+  const source = Buffer.from(run.randomBytes(count * 6));
+  return Array.from({ length: count }, (_, index) => source.readUIntBE(index * 6, 6) / 2 ** 48);
+}
+
+export function choose<T>(items: ArrayLike<T>, fraction = 0): T {
+  return items.length > 0
+    ? (items[Math.floor(fraction * items.length)] as T)
+    : fail('There is nothing to choose from.');
+}
+
+export function uuidText(source: Uint8Array, version: number): string {
+  const bytes = Buffer.from(source.subarray(0, 16));
+  bytes.writeUInt8((bytes.readUInt8(6) & 0x0f) | (version << 4), 6);
+  bytes.writeUInt8((bytes.readUInt8(8) & 0x3f) | 0x80, 8);
+  return bytes.toString('hex').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}

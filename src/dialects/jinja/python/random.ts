@@ -1,8 +1,22 @@
 import { fail, spend } from '../budget.js';
 import type { Run } from '../types.js';
+import { repr, type Value } from '../values.js';
+
+type Chance = Pick<Run, 'randomBytes'>;
+
+/** Bytes that look random, and depend on nothing but `key`. */
+export function bytesFor(key: string, count: number): Uint8Array {
+  spend(20 + (count + key.length) / 4);
+  return process.getBuiltinModule('node:crypto').createHash('shake256', { outputLength: count }).update(key).digest();
+}
+
+/** The render's own chance, unless a filter is given a seed. */
+export function seeded(run: Chance, seed: Value): Chance {
+  return seed === null ? run : { randomBytes: (count) => bytesFor(repr(seed), count) };
+}
 
 /** `count` numbers from 0 up to, but not including, 1. They are one draw of the render. */
-export function fractions(run: Run, count: number): number[] {
+export function fractions(run: Chance, count: number): number[] {
   spend(count);
   const source = Buffer.from(run.randomBytes(count * 6));
   return Array.from({ length: count }, (_, index) => source.readUIntBE(index * 6, 6) / 2 ** 48);

@@ -1,5 +1,6 @@
 import { limits } from '../../../limits.js';
 import { fail, spend } from '../budget.js';
+import { bytesFor } from '../python/random.js';
 import type { Block, Program } from '../syntax/ast.js';
 import type { Frozen, Run, Variables, Yielded } from '../types.js';
 import { type Callable, type HostObject, Undefined, type Value } from '../values.js';
@@ -76,10 +77,7 @@ export class Render implements Run {
   }
 
   randomBytes(count: number): Uint8Array {
-    spend(20 + count / 4);
-    const key = JSON.stringify([this.frozen.seed, this.name, this.#draws++]);
-    const { createHash } = process.getBuiltinModule('node:crypto');
-    return createHash('shake256', { outputLength: count }).update(key).digest();
+    return bytesFor(JSON.stringify([this.frozen.seed, this.name, this.#draws++]), count);
   }
 
   missing(message: string): Undefined {

@@ -1,0 +1,5 @@
+import anyAscii from 'any-ascii';
+
+export function transliterate(text: string): string {
+  return anyAscii(text);
+}

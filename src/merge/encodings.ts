@@ -13,6 +13,8 @@ export function decodeSides(bytes: Sides<Uint8Array>): { texts: Sides<string>; f
   // A file shows no choice of line end without one, nor of encoding while it is all ASCII.
   if (!/[\r\n]/.test(mine.text)) form.eol = template.form.eol;
   if (template.form.encoding === 'latin1' && form.encoding === 'utf8' && isAscii(bytes.mine)) form.encoding = 'latin1';
+  const allUtf8 = [base, mine, template].every((side) => side.form.encoding === 'utf8');
+  if (allUtf8 && bytes.base.length > 0 && mine.form.bom === base.form.bom) form.bom = template.form.bom;
 
   const mostlyUtf8 = form.encoding === 'latin1' && UTF8_SEQUENCE.test(mine.text);
   const comparable = (side: DecodedText) =>

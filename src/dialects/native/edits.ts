@@ -1,4 +1,6 @@
 import { type Place, TemplateError } from '../../errors.js';
+import { applyEdit } from '../../merge/edits.js';
+import { syntaxProblem } from '../../merge/validate.js';
 import type { Edit, OutsideEdit } from '../../tree/edit.js';
 import { decodeText, encodeText } from '../../tree/text.js';
 import type { TreeEntry } from '../../tree/tree.js';
@@ -66,10 +68,12 @@ function edited({ path, entry, source, validate }: Product, edits: PlacedEdit[])
     return { entry };
   }
   let { text } = decoded;
+  const earlier: Edit[] = [];
   for (const placed of edits) {
-    const result = applyEdit(path, text, placed.edit, { overwrite: true });
+    const result = applyEdit(path, text, placed.edit, { overwrite: true, earlier });
     if (!result.ok) throw refuse(placed, result.reason);
     text = result.text;
+    earlier.push(placed.edit);
   }
 
   const syntax = validate === 'never' || !STRUCTURED.test(path) ? undefined : syntaxProblem(path, text);
@@ -88,12 +92,4 @@ function edited({ path, entry, source, validate }: Product, edits: PlacedEdit[])
   const blocks = [...new Set([...entry.blocks, ...edits.map(({ block }) => block)])].filter(Boolean);
   const bytes = encodeText(text, decoded.form);
   return { entry: { ...entry, bytes, blocks, ...(slotLines.length > 0 && { slotLines }) }, problem };
-}
-
-function applyEdit(..._: unknown[]): { ok: true; text: string } | { ok: false; reason: string } {
-  return { ok: false, reason: 'edits are not supported yet' };
-}
-
-function syntaxProblem(..._: unknown[]): { message: string; line?: number } | undefined {
-  return undefined;
 }

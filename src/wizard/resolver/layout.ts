@@ -1,0 +1,104 @@
+import { graphemes, oneRow, type Span, textWidth } from '../kit/line.js';
+import { clamp } from '../kit/scroll.js';
+import type { Style, Tone } from '../kit/theme.js';
+import type { Panel, PanelLine } from './panels.js';
+
+/** A panel as rows of a screen. The conflict's own rows run from `start` up to `end`. */
+export interface Sheet {
+  title: string;
+  rows: Span[][];
+  start: number;
+  end: number;
+}
+
+/** The rows of a sheet that are in view. */
+export interface Window extends Sheet {
+  top: number;
+  height: number;
+}
+
+const TONES: Record<Panel['name'], Tone> = { mine: 'accent', base: 'removed', template: 'added', result: 'changed' };
+const GUTTER = 2;
+const LEAD = 3;
+
+/** Long lines wrap, since the word that differs may be the last one. */
+export function sheetOf({ name, title, lines }: Panel, width: number): Sheet {
+  const rows: Span[][] = [];
+  let start: number | undefined;
+  let end = 0;
+  for (const line of lines) {
+    if (line.role !== 'context') start ??= rows.length;
+    for (const row of wrapLine(line, TONES[name], width - GUTTER)) rows.push(row);
+    if (line.role !== 'context') end = rows.length;
+  }
+  return { title, rows, start: start ?? 0, end: start === undefined ? rows.length : end };
+}
+
+function wrapLine({ role, spans }: PanelLine, tone: Tone, width: number): Span[][] {
+  const rows: Span[][] = [[{ text: role === 'text' ? '▸ ' : '  ', tone }]];
+  let used = 0;
+  for (const { text, changed } of role === 'remark' ? spans.map(bracketed) : spans) {
+    const style: Style = changed ? { tone, inverse: true } : role === 'text' ? {} : { tone: 'muted' };
+    let open: Span | undefined;
+    // Finding the characters of a long text takes much longer than finding those of its pieces.
+    for (const character of (oneRow(text).match(/.{1,500}/gsu) ?? []).flatMap(graphemes)) {
+      const size = textWidth(character);
+      if (used > 0 && used + size > width) {
+        rows.push([{ text: role === 'text' ? '┆ ' : '  ', tone }]);
+        [used, open] = [0, undefined];
+      }
+      if (open) open.text += character;
+      else {
+        open = { ...style, text: character };
+        rows.at(-1)?.push(open);
+      }
+      used += size;
+    }
+  }
+  return rows;
+}
+
+function bracketed({ text }: { text: string }) {
+  return { text: `(${text})`, changed: false };
+}
+
+/** Shares rows among stacked sheets: first to those whose conflict does not fit yet, then evenly. */
+export function shareRows(sheets: Sheet[], total: number): number[] {
+  const heights = sheets.map(() => 0);
+  let left = total;
+  const wants = [({ start, end }: Sheet) => end - start, ({ rows }: Sheet) => rows.length];
+  for (const want of wants) {
+    while (left > 0) {
+      const short = sheets.flatMap((sheet, index) => ((heights[index] ?? 0) < want(sheet) ? [index] : []));
+      const least = Math.min(...short.map((index) => heights[index] ?? 0));
+      const index = short.findLast((each) => heights[each] === least);
+      if (index === undefined) break;
+      heights[index] = least + 1;
+      left--;
+    }
+  }
+  return heights;
+}
+
+/**
+ * The sheets scroll together, each as far as it can. `lead` is the same for all, so that their conflicts start level.
+ * Also gives the range of `scroll` within which any of them moves.
+ */
+export function windowsOf(sheets: Sheet[], heights: number[], scroll: number, level: boolean) {
+  const leads = sheets.map(({ start, end }, index) =>
+    clamp(Math.ceil(((heights[index] ?? 0) - (end - start)) / 2), 0, LEAD),
+  );
+  const range = { least: 0, most: 0 };
+  const windows = sheets.map((sheet, index): Window => {
+    const height = heights[index] ?? 0;
+    const home = Math.max(
+      0,
+      sheet.start - (level && index < sheets.length - 1 ? Math.min(...leads.slice(0, -1)) : (leads[index] ?? 0)),
+    );
+    const last = Math.max(level ? home : 0, sheet.rows.length - height);
+    range.least = Math.min(range.least, -Math.min(home, last));
+    range.most = Math.max(range.most, last - home);
+    return { ...sheet, height, top: clamp(Math.min(home, last) + scroll, 0, last) };
+  });
+  return { windows, range };
+}

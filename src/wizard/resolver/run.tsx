@@ -1,0 +1,16 @@
+import type { Resolutions } from '../../commands/session.js';
+import { Cancelled } from '../../errors.js';
+import type { PlannedFile } from '../../plan/plan.js';
+import { runScreens } from '../terminal.js';
+import { Resolver, type ResolverProps } from './resolver.js';
+
+/** The resolver by itself. Throws `Cancelled` if the user leaves without applying. */
+export async function runResolver(
+  files: PlannedFile[],
+  { mask, editor }: Pick<ResolverProps, 'mask' | 'editor'>,
+): Promise<Resolutions> {
+  if (files.length === 0) return new Map();
+  return runScreens<Resolutions>(({ done, fail }) => (
+    <Resolver files={files} mask={mask} editor={editor} onDone={done} onBack={() => fail(new Cancelled())} />
+  ));
+}

@@ -72,6 +72,8 @@ export interface Picks {
 export interface Input extends Picks {
   /** By `Question.key`, as given: text is read as the option's type. Unknown keys are ignored. */
   answers: DataMap;
+  /** The keys in `answers` that this run's flags gave. Copier lets those set a question that is skipped. */
+  flagged?: string[];
   /** Saved defaults. They replace the template's defaults where they fit, and are otherwise ignored. */
   saved?: DataMap;
   frozen: Frozen;
@@ -81,6 +83,8 @@ export interface Input extends Picks {
   run?: { root: string; operation: Operation; fromVersion?: string };
   /** The choices that a file or command gives; `undefined` when they cannot be had, and any answer is taken. */
   lookUp?(lookup: Lookup): string[] | undefined;
+  /** A file that the project already has, for Copier's `_external_data`. */
+  readFile?(path: string): Uint8Array | undefined;
 }
 
 export interface Interview {

@@ -1,0 +1,64 @@
+import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join, posix } from 'node:path';
+import type { Catalog } from '../../catalog/catalog.js';
+import type { Setup, Task } from '../../catalog/task.js';
+import { asBuffer } from '../../tree/tree.js';
+import { readUserText } from '../../tree/user-text.js';
+import { PYTHON } from '../foreign/output.js';
+import type { Renderer, Scope } from '../foreign/renderer.js';
+import type { TemplateFiles } from '../foreign/template-files.js';
+
+type HookName = 'pre_prompt' | 'pre_gen_project' | 'post_gen_project';
+
+export interface Hook {
+  path: string;
+  text: string;
+}
+
+export function findHooks(files: TemplateFiles, hook: HookName): Hook[] {
+  const names = (files.names('hooks') ?? []).filter(
+    (name) => posix.parse(name).name === hook && !/~$|\.pyc$/.test(name),
+  );
+  return names.flatMap((name) => {
+    const path = `hooks/${name}`;
+    const entry = files.file(path);
+    const text = entry ? readUserText(entry.bytes, path) : '';
+    return text.trim() ? { path, text } : [];
+  });
+}
+
+export function hookTasks(hooks: readonly Hook[], stage: Task['stage'], renderer: Renderer, scope: Scope): Task[] {
+  return hooks.map(({ path, text }) => {
+    const bytes = renderer.file(path, scope, () => ({ text, encode: (rendered) => Buffer.from(rendered) }));
+    const script = { name: posix.basename(path), text: asBuffer(bytes).toString() };
+    return { ...taskFor(path, stage), script, reshapes: stage === 'after' };
+  });
+}
+
+/** `pre_prompt` hooks may rewrite the template, so they run on a copy, which is then loaded in its place. */
+export function promptSetup(files: TemplateFiles, load: (folder: string) => Promise<Catalog>): Setup | undefined {
+  const hooks = findHooks(files, 'pre_prompt');
+  if (hooks.length === 0) return undefined;
+  return {
+    code: hooks.map(({ path, text }) => ({ title: path, text })),
+    async activate(run) {
+      const scratch = mkdtempSync(join(tmpdir(), 'formwork-template-'));
+      // Later hooks reach the copy through `_repo_dir`, so it stays for as long as the process does.
+      process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+      const copy = join(scratch, basename(files.folder));
+      const filter = (path: string) => basename(path) !== '.git';
+      cpSync(realpathSync(files.folder), copy, { recursive: true, verbatimSymlinks: true, filter });
+      for (const { path } of hooks) {
+        const task = taskFor(path, 'before');
+        chmodSync(join(copy, path), 0o700);
+        await run({ ...task, run: [...task.run, `./${path}`] }, copy);
+      }
+      return load(copy);
+    },
+  };
+}
+
+function taskFor(path: string, stage: Task['stage']): Task & { run: string[] } {
+  return { run: path.endsWith('.py') ? [PYTHON] : [], on: ['create'], cwd: '.', stage, optional: false };
+}

@@ -1,0 +1,49 @@
+import type { Input } from '../../catalog/catalog.js';
+import type { Question } from '../../catalog/question.js';
+import { describeError } from '../../errors.js';
+import { own } from '../../tree/data.js';
+import { type Decision, decide } from '../foreign/decide.js';
+import type { Scope } from '../foreign/renderer.js';
+import { Dict, HostObject } from '../jinja/values.js';
+import { startScope } from './context.js';
+import type { CopierTemplate } from './load.js';
+import { ask } from './question.js';
+
+/**
+ * Copier lets `--data` set a question that is skipped, while it forgets a recorded answer to one. To tell the two
+ * apart in later runs, the keys that were so set are recorded under this one.
+ */
+const OVERRIDES = '_overrides';
+
+/** Settles every question in order, and gives the scope in which files and tasks see the answers. */
+export function settleQuestions(template: CopierTemplate, input: Input): [Decision[], Scope] {
+  const { manifest, renderer, questions } = template;
+  const scope = startScope(template, input);
+  const remembered = scope.watched.get('_copier_answers');
+  const mayOverride = [...(input.flagged ?? []), ...[own(input.answers, OVERRIDES) ?? []].flat()];
+  const overrides: string[] = [];
+
+  const decisions = questions.map((written): Decision => {
+    const { key } = written;
+    const { asking, fault } = ask(written, manifest, renderer, scope);
+    const overridden = !asking.asked && mayOverride.includes(key) && own(input.answers, key) !== undefined;
+    if (overridden) overrides.push(key);
+    // Copier's saved defaults are for what it asks, not for what it computes.
+    const given = asking.asked ? input : { answers: input.answers };
+    const decision = decide({ ...asking, overridden }, given);
+    const { question, value } = decision;
+    if (value !== undefined) {
+      scope.watched.set(key, value);
+      const isKept = asking.asked && !written.secret && !(value instanceof HostObject);
+      if (isKept && remembered instanceof Dict) remembered.set(key, value);
+    }
+    if (!fault) return decision;
+    return { ...decision, fault, question: question.asked ? { ...question, problem: describeError(fault) } : question };
+  });
+  return [overrides.length > 0 ? [...decisions, { question: noting(overrides) }] : decisions, scope];
+}
+
+function noting(overrides: string[]): Question {
+  const prompt = 'Skipped questions whose answers still count';
+  return { key: OVERRIDES, type: 'list', prompt, asked: false, implicit: true, value: overrides, from: 'answer' };
+}

@@ -1,0 +1,98 @@
+import { basename } from 'node:path';
+import type { Catalog, Input, Rendering } from '../../catalog/catalog.js';
+import { raiseFault } from '../foreign/decide.js';
+import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
+import { type Manifest, wrongSetting } from '../foreign/manifest.js';
+import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
+import { createRenderer, type Renderer, type Scope } from '../foreign/renderer.js';
+import { filesIn, openTemplate, type SourceNode, type TemplateFiles } from '../foreign/template-files.js';
+import { ansibleExtension } from '../jinja/extensions/ansible.js';
+import { yieldTag } from '../jinja/extensions/tags.js';
+import { str } from '../jinja/values.js';
+import { placeAnswersFile, revealFolders, startScope } from './context.js';
+import { copierGlobals } from './globals.js';
+import { settleQuestions } from './interview.js';
+import { readManifest } from './manifest.js';
+import { outlineOf, questionsOf, type Written } from './question.js';
+import { renderFiles, sourcesIn, subdirectoryOf } from './render-files.js';
+import { readSteps, renderTasks, type Step } from './tasks.js';
+
+const NEWEST_MAJOR = 9;
+
+export interface CopierTemplate {
+  files: TemplateFiles;
+  manifest: Manifest;
+  renderer: Renderer;
+  questions: Written[];
+  tasks: Step[];
+  migrations: Step[];
+  /** By subdirectory. */
+  listings: Map<string, SourceNode[]>;
+  /** By their rendered patterns. */
+  matchers: Map<string, (path: string) => boolean>;
+}
+
+export async function loadCopier(folder: string): Promise<Catalog> {
+  const template = await readTemplate(openTemplate(folder));
+  const subdirectory = subdirectoryOf(template);
+  const sources = template.renderer.isPlain(subdirectory) ? sourcesIn(template, subdirectory) : [];
+  return {
+    dialect: 'copier',
+    name: basename(folder),
+    ...withoutBlocks(),
+    greeting(input) {
+      const scope = startScope(template, input);
+      revealFolders(template, input, scope);
+      const key = input.run?.operation === 'update' ? '_message_before_update' : '_message_before_copy';
+      return message(template, key, scope) || undefined;
+    },
+    interview(input) {
+      const [decisions] = settleQuestions(template, input);
+      return { selection: noSelection(), questions: decisions.map(({ question }) => question) };
+    },
+    render: (input) => render(template, input),
+    describe: () => ({
+      options: template.questions.filter(({ details }) => details.get('when') !== false).map(outlineOf),
+      files: sources.flatMap((node) => filesIn([node]).map((path) => path.slice(node.path.length - node.name.length))),
+    }),
+  };
+}
+
+async function readTemplate(files: TemplateFiles): Promise<CopierTemplate> {
+  const manifest = readManifest(files);
+  const least = str(manifest.data.get('_min_copier_version') ?? '');
+  if (Number.parseInt(least, 10) > NEWEST_MAJOR) {
+    const what = `asks for Copier ${least}, and formwork reads templates up to Copier ${NEWEST_MAJOR}`;
+    throw wrongSetting(manifest, '_min_copier_version', what, 'Upgrade formwork, or take an older release with --ref.');
+  }
+  const named = await loadExtensions(manifest, '_jinja_extensions', 'Copier');
+  const extensions = [ansibleExtension, yieldTag, copierGlobals, ...named];
+  return {
+    files,
+    manifest,
+    renderer: createRenderer(files, manifest, { ...readJinjaOptions(manifest, '_envops'), extensions }, ['']),
+    questions: questionsOf(manifest),
+    tasks: readSteps(manifest, '_tasks'),
+    migrations: readSteps(manifest, '_migrations'),
+    listings: new Map(),
+    matchers: new Map(),
+  };
+}
+
+function render(template: CopierTemplate, input: Input): Rendering {
+  const [decisions, scope] = settleQuestions(template, input);
+  raiseFault(decisions);
+  scope.watched.set('_copier_phase', 'render');
+  const tree = renderFiles(template, scope, placeAnswersFile(template, scope));
+  revealFolders(template, input, scope);
+  const tasks = renderTasks(template, input, scope);
+  scope.watched.set('_copier_phase', 'undefined');
+  const updating = input.run?.operation === 'update';
+  const text = message(template, updating ? '_message_after_update' : '_message_after_copy', scope);
+  const notes: Rendering['notes'] = text ? [{ block: '', text, on: [updating ? 'update' : 'create'] }] : [];
+  return finish(tree, { tasks, notes, warnings: [] });
+}
+
+function message({ manifest, renderer }: CopierTemplate, key: string, scope: Scope): string {
+  return renderer.setting(str(manifest.data.get(key) ?? ''), key, scope).replace(/^\s*\n|\s+$/g, '');
+}

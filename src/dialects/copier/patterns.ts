@@ -1,0 +1,17 @@
+import ignore from 'ignore';
+
+/**
+ * Matches paths against lines in gitignore's syntax. As in Copier, and unlike in git, the last line that matches wins
+ * even where an earlier one has matched a folder above the path. A folder's path ends in a slash.
+ */
+export function patternMatcher(texts: readonly string[]): (path: string) => boolean {
+  const runs: { negated: boolean; lines: ReturnType<typeof ignore> }[] = [];
+  for (const line of texts.flatMap((text) => text.normalize().split(/\r\n?|\n/))) {
+    const negated = line.startsWith('!');
+    if (runs[0]?.negated !== negated) {
+      runs.unshift({ negated, lines: ignore({ ignorecase: false, allowRelativePaths: true }) });
+    }
+    runs[0]?.lines.add(negated ? line.slice(1).replace(/^[!#]/, '\\$&') : line);
+  }
+  return (path) => runs.find(({ lines }) => lines.ignores(path.normalize()))?.negated === false;
+}

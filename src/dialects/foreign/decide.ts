@@ -1,0 +1,106 @@
+import type { Input } from '../../catalog/catalog.js';
+import type { Declaration, Question } from '../../catalog/question.js';
+import { readValue } from '../../catalog/values.js';
+import { describeError, FormworkError, UsageError } from '../../errors.js';
+import { type Data, own } from '../../tree/data.js';
+import { writeJson } from '../jinja/data/write-json.js';
+import { repr, toData, type Value } from '../jinja/values.js';
+
+/** A kind of answer, between the plain data that is given or recorded and the Python value that templates see. */
+export interface Kind extends Pick<Declaration, 'type' | 'choices'> {
+  /** Throws the reason for refusing. */
+  read(given: Data): Value;
+  /** What `read` gives this very value back from. */
+  write(value: Value): Data;
+  /** Stands in while there is no answer. */
+  empty: Value;
+}
+
+export interface Asking extends Omit<Declaration, 'type' | 'choices' | 'default'> {
+  kind: Kind;
+  /** It takes its answer although it is not asked. */
+  overridden?: boolean;
+  /** The default, if there is one. It may throw, which matters only when no answer is given. */
+  fallback(): Value | undefined;
+  /** Reads a saved default, where that differs from an answer. */
+  readSaved?(saved: Data): Value;
+  check?(value: Value): string | undefined;
+}
+
+export interface Decision {
+  question: Question;
+  /** Absent for a skipped question without a default. */
+  value?: Value;
+  /** The template's own failure to give a skipped question its value. */
+  fault?: FormworkError;
+}
+
+/** As `settle`, but for Python values: the answer, else a saved default that fits, else the template's default. */
+export function decide(asking: Asking, { answers, saved }: Pick<Input, 'answers' | 'saved'>): Decision {
+  const { kind, fallback, readSaved = kind.read, check, overridden, ...declared } = asking;
+  const { key, asked } = declared;
+  const complaint = (value: Value) => {
+    const { value: text, error } = attempt(() => check?.(value));
+    return error ? describeError(error) : text;
+  };
+  const standard = attempt(fallback);
+  const preference = kind.type === 'secret' ? undefined : own(saved, key);
+  const preferred = preference === undefined ? undefined : attempt(() => readSaved(preference)).value;
+  const fits = preferred !== undefined && !(asked && complaint(preferred));
+  const offered = fits ? preferred : standard.value;
+  const standIn = offered === undefined ? kind.empty : offered;
+  const decided = (value: Value, from: Question['from'], problem?: string) => {
+    const shown = { type: kind.type, choices: kind.choices };
+    const byDefault = offered === undefined ? undefined : kind.write(offered);
+    return { value, question: { ...declared, ...shown, default: byDefault, value: kind.write(value), from, problem } };
+  };
+
+  const from = fits ? 'saved' : 'default';
+  if (!asked && !overridden)
+    return { ...decided(standIn, from), value: offered, fault: fits ? undefined : standard.error };
+  const answer = own(answers, key);
+  if (answer !== undefined) {
+    const { value, error } = attempt(() => kind.read(answer));
+    if (error) return decided(standIn, 'answer', describeError(error));
+    return decided(value, 'answer', complaint(value));
+  }
+  if (offered !== undefined) return decided(offered, from, kind.type === 'secret' ? undefined : complaint(offered));
+  const why = standard.error ? `, as the default fails: ${describeError(standard.error)}` : '.';
+  return decided(standIn, 'missing', `An answer is needed${why}`);
+}
+
+export function attempt<T>(
+  work: () => T,
+): { value: T; error?: undefined } | { value?: undefined; error: FormworkError } {
+  try {
+    return { value: work() };
+  } catch (error) {
+    if (error instanceof FormworkError) return { error };
+    throw error;
+  }
+}
+
+/** A template's fault counts once all answers before it are good: until then a stand-in may be its cause. */
+export function raiseFault(decisions: readonly Decision[]): void {
+  const first = decisions.find(({ question, fault }) => fault || question.problem);
+  if (first?.fault) throw first.fault;
+}
+
+/** `readValue`, throwing its complaint. */
+export function readAs(typed: Pick<Declaration, 'type' | 'choices'>, given: Data): Data {
+  const reading = readValue(typed, given);
+  if (reading.problem !== undefined) throw new UsageError(reading.problem);
+  return reading.value;
+}
+
+/** A value as plain data, or as text where plain data would lose something: `1.0`, or the order of keys like `"2"`. */
+export function losslessly(value: Value, read: Kind['read'], asText: (value: Value) => string = jsonText): Data {
+  const data = toData(value);
+  const back = attempt(() => read(data));
+  const survives = !back.error && repr(back.value) === repr(value);
+  return survives && (typeof data !== 'number' || Number.isFinite(data)) ? data : asText(value);
+}
+
+export function jsonText(value: Value): string {
+  return writeJson(value, { ensureAscii: false, anyObject: true });
+}

@@ -1,0 +1,19 @@
+import { isUtf8 } from 'node:buffer';
+import { TemplateError } from '../../errors.js';
+import { decodeText, encodeText } from '../../tree/text.js';
+import { asBuffer } from '../../tree/tree.js';
+import type { FileSource } from './renderer.js';
+
+/** A template file as Python reads it: a UTF-8 BOM is part of the text. UTF-16 is written back as UTF-16. */
+export function sourceText(bytes: Uint8Array, file: string): FileSource {
+  const decoded = isUtf8(bytes) && !bytes.includes(0) ? undefined : decodeText(bytes);
+  if (decoded?.form.encoding.startsWith('utf16')) {
+    return { text: decoded.text, encode: (text) => encodeText(text, { ...decoded.form, eol: '\n' }) };
+  }
+  if (isUtf8(bytes)) return { text: asBuffer(bytes).toString(), encode: (text) => Buffer.from(text) };
+  const lines = asBuffer(bytes).toString('latin1').split('\n');
+  throw new TemplateError('This template file is not text in UTF-8.', {
+    where: { file, line: lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1'))) + 1 },
+    hint: 'Save it as UTF-8.',
+  });
+}

@@ -26,8 +26,12 @@ export interface Layer {
   source: string;
   directory?: string;
   ref?: string;
+  /** `ref` is a branch, which updates follow. */
+  follow?: boolean;
   commit?: string;
   version?: string;
+  /** Of the rendering, for a template with neither commit nor version. It tells if a lost base can be made again. */
+  digest?: string;
   includes: Pin[];
   blocks: string[];
   answers: DataMap;

@@ -17,6 +17,8 @@ export interface PlannedFile {
   after?: Entry;
   /** A few words for the user: `you deleted it`, `skipped`. */
   note?: string;
+  /** Something that the user should hear about, beyond the list of files. */
+  warning?: string;
   /** Stays set once it is resolved, when `action` is no longer `conflict`. */
   conflict?: Conflict;
   /** The conflict is applied undecided, and stays open for `formwork resolve`. */
@@ -29,7 +31,7 @@ export type Conflict =
   /** Only one side can be had: a binary file, a link, an edit against a deletion. An absent side is a deletion. */
   | { kind: 'whole'; reason: string; base?: Entry; mine?: Entry; template?: Entry }
   /** A block's edit finds no place in the user's file. `text` is the file with all other edits made. */
-  | { kind: 'by-hand'; reason: string; byHand: string; text: string; form: TextForm; mode: number };
+  | { kind: 'by-hand'; reason: string; byHand: string; removal?: boolean; text: string; form: TextForm; mode: number };
 
 export type Resolution =
   /** For a text conflict, that side of each clashing region; the rest stays merged. */

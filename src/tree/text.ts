@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { asBuffer } from './tree.js';
+import { asBuffer, contentOf, type Entry } from './tree.js';
 
 /** How a text was saved. `latin1` stands for any single-byte code page, since it gives every byte back. */
 export interface TextForm {
@@ -30,6 +30,12 @@ export function decodeText(bytes: Uint8Array): DecodedText | undefined {
     return { text: text.replaceAll('\r\n', '\n'), form: { encoding, bom, eol: '\r\n' } };
   }
   return { text, form: { encoding, bom, eol: '\n' } };
+}
+
+/** The text of an entry, if it is a text file. */
+export function textOf(entry: Entry | undefined): DecodedText | undefined {
+  const bytes = entry?.kind === 'file' ? contentOf(entry) : undefined;
+  return bytes && decodeText(bytes);
 }
 
 export function encodeText(text: string, { encoding, bom, eol }: TextForm): Uint8Array {

@@ -1,8 +1,12 @@
+import { hash } from 'node:crypto';
+
 export interface FileEntry {
   kind: 'file';
   bytes: Uint8Array;
   /** Permission bits. Only the owner's executable bit counts as a difference, as in git. */
   mode: number;
+  /** Set where `bytes` is loaded only on demand, so that comparing needs no loading. */
+  sha256?: string;
 }
 
 export interface LinkEntry {
@@ -55,8 +59,28 @@ export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
+const digests = new WeakMap<Uint8Array, string>();
+
+export function digestOf(file: FileEntry): string {
+  if (file.sha256) return file.sha256;
+  const digest = digests.get(file.bytes) ?? hash('sha256', file.bytes);
+  digests.set(file.bytes, digest);
+  return digest;
+}
+
+/** A file's bytes, or `undefined` where only its digest is known. */
+export function contentOf(file: FileEntry): Uint8Array | undefined {
+  try {
+    return file.bytes;
+  } catch {
+    return undefined;
+  }
+}
+
 export function sameContent(a: Entry | undefined, b: Entry | undefined): boolean {
-  if (a?.kind === 'file' && b?.kind === 'file') return Buffer.compare(a.bytes, b.bytes) === 0;
+  if (a?.kind === 'file' && b?.kind === 'file') {
+    return a.sha256 || b.sha256 ? digestOf(a) === digestOf(b) : Buffer.compare(a.bytes, b.bytes) === 0;
+  }
   if (a?.kind === 'link' && b?.kind === 'link') return a.target === b.target;
   return a?.kind === b?.kind;
 }

@@ -1,0 +1,62 @@
+import { isWithin, parentsOf } from '../tree/paths.js';
+import type { Disk } from './disk.js';
+import { changesDisk, type PlannedFile } from './plan.js';
+
+/** Gives, for a file to be written, what stands in its way: a file or link above it, or a full folder in its place. */
+function obstacleFinder(files: PlannedFile[], disk: Disk, leaves: (file: PlannedFile) => boolean) {
+  const cleared = new Set<string>();
+  for (const file of files) {
+    if (leaves(file) && (file.from || file.after?.kind !== 'file')) cleared.add(file.from ?? file.path);
+  }
+  return ({ path, after }: PlannedFile): string | undefined => {
+    if (!after) return undefined;
+    const above = parentsOf(path).find((folder) => (disk.at(folder)?.kind ?? 'folder') !== 'folder');
+    if (above !== undefined) return cleared.has(above) ? undefined : above;
+    if (after.kind === 'folder' || disk.at(path)?.kind !== 'folder') return undefined;
+    return disk.below(path).every((inside) => cleared.has(inside)) ? undefined : path;
+  };
+}
+
+/** Turns each new file that something of the user's is in the way of into a conflict. */
+export function markObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
+  // What is itself in conflict is decided there, and the files that wait behind it need no question of their own.
+  const deletion = ({ conflict }: PlannedFile) => conflict?.kind === 'whole' && !conflict.template;
+  const undecided = files.map((file) => (deletion(file) ? { ...file, after: undefined } : file));
+  const obstacleTo = obstacleFinder(undecided, disk, (file) => changesDisk(file) || deletion(file));
+  return files.map((file) => {
+    const obstacle = file.action === 'create' ? obstacleTo(file) : undefined;
+    if (obstacle === undefined) return file;
+    const mine = disk.at(obstacle);
+    const reason = `Your ${mine?.kind} ${obstacle} is in the way. To take the template's side moves it to ${asideOf(obstacle, disk)}.`;
+    const conflict = { kind: 'whole', reason, mine, template: file.after } as const;
+    return { ...file, action: 'conflict', after: undefined, conflict };
+  });
+}
+
+/** Once conflicts are decided: moves aside what the user gave up, and leaves out the files that are still blocked. */
+export function clearObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
+  const obstacleTo = obstacleFinder(files, disk, changesDisk);
+  const givenUp = new Set(files.flatMap((file) => (file.conflict && changesDisk(file) && obstacleTo(file)) || []));
+  const leaving = new Set(files.filter(changesDisk).map((file) => file.from ?? file.path));
+  const moves = [...givenUp].flatMap((obstacle) => {
+    const inside = disk.below(obstacle).filter((path) => !leaving.has(path));
+    return (inside.length > 0 ? inside : [obstacle]).map((from): PlannedFile => {
+      const [path, entry] = [asideOf(obstacle, disk) + from.slice(obstacle.length), disk.at(from)];
+      return { path, from, action: 'rename', blocks: [], before: entry, after: entry, note: 'it was in the way' };
+    });
+  });
+  const others = files.flatMap((file): PlannedFile[] => {
+    if (!changesDisk(file)) return [...givenUp].some((obstacle) => isWithin(file.path, obstacle)) ? [] : [file];
+    const obstacle = obstacleTo(file);
+    if (obstacle === undefined || givenUp.has(obstacle)) return [file];
+    const warning = `not written, because ${obstacle} is in the way. Move that, then run \`formwork update --restore ${file.path}\`.`;
+    return [{ path: file.path, blocks: file.blocks, action: 'keep', warning }];
+  });
+  return [...others, ...moves];
+}
+
+function asideOf(path: string, disk: Disk): string {
+  let aside = `${path}.yours`;
+  for (let count = 2; disk.at(aside); count++) aside = `${path}.yours-${count}`;
+  return aside;
+}

@@ -1,0 +1,52 @@
+import { type Dirent, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ignore, { type Ignore } from 'ignore';
+import { limits } from '../limits.js';
+import { STORE } from './layout.js';
+
+const NEVER = new Set(['.git', STORE, 'node_modules']);
+/** A folder with one of these is another project, a template or a virtual environment: its files only look like ours. */
+const FOREIGN = new Set([
+  '.git',
+  STORE,
+  'formwork.yaml',
+  'cookiecutter.json',
+  'copier.yml',
+  'copier.yaml',
+  'pyvenv.cfg',
+]);
+
+/** The project's files, without those that its `.gitignore` files name and the folders in `notOwn` (absolute). */
+export function listOwnFiles(root: string, notOwn: readonly string[]): string[] {
+  const files: string[] = [];
+
+  function walk(folder: string, inherited: { folder: string; rules: Ignore }[]): void {
+    const children = childrenOf(join(root, folder));
+    if (folder && (children.some(({ name }) => FOREIGN.has(name)) || notOwn.includes(join(root, folder.slice(0, -1)))))
+      return;
+    const ignoring = [...inherited];
+    if (children.some((child) => child.name === '.gitignore' && child.isFile())) {
+      const rules = ignore({ allowRelativePaths: true }).add(readFileSync(join(root, folder, '.gitignore'), 'utf8'));
+      ignoring.push({ folder, rules });
+    }
+    for (const child of children) {
+      const path = folder + child.name + (child.isDirectory() ? '/' : '');
+      if (files.length >= limits.files || NEVER.has(child.name)) continue;
+      if (ignoring.some(({ folder: above, rules }) => rules.ignores(path.slice(above.length)))) continue;
+      if (child.isDirectory()) walk(path, ignoring);
+      else if (child.isFile()) files.push(path);
+    }
+  }
+
+  walk('', []);
+  return files.sort();
+}
+
+/** A folder that cannot be listed holds nothing that could be merged. */
+function childrenOf(folder: string): Dirent[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,50 @@
+import { resolve } from 'node:path';
+import type { Recipe } from '../catalog/recipe.js';
+import { UsageError } from '../errors.js';
+import type { Disk } from '../plan/disk.js';
+import type { Entry } from '../tree/tree.js';
+import { type Base, parseBase } from './base-file.js';
+import { BASE, findUpwards, LOCAL, RECIPE } from './layout.js';
+import { readDisk } from './real-disk.js';
+import { parseRecipe } from './recipe-file.js';
+import { settleAfterCrash } from './workspace.js';
+
+/** What a folder has stored. One that formwork has never changed has no recipe. */
+export interface Project {
+  root: string;
+  recipe?: Recipe;
+  /** A layer is absent if its base is lost. */
+  base: Base;
+  /** What is wrong with the base, if it is missing or damaged. */
+  baseProblem?: string;
+  /** The two files as they were read. A change goes ahead only if they are still the same. */
+  stored: { recipe?: Entry; base?: Entry };
+  disk: Disk;
+}
+
+export function openProject(root: string, notify: (message: string) => void): Project {
+  for (const message of settleAfterCrash(root)) notify(message);
+  const disk = readDisk(root);
+  const stored = { recipe: disk.at(RECIPE), base: disk.at(BASE) };
+  if (stored.recipe?.kind !== 'file') return { root, base: new Map(), stored, disk };
+  const recipe = parseRecipe(stored.recipe.bytes);
+  const parsed = stored.base?.kind === 'file' ? parseBase(stored.base.bytes) : undefined;
+  if (parsed && 'base' in parsed) return { root, recipe, base: parsed.base, stored, disk };
+  const baseProblem = parsed ? `${BASE} is damaged at line ${parsed.damagedAt}` : `${BASE} is missing`;
+  return { root, recipe, base: new Map(), baseProblem, stored, disk };
+}
+
+/** The project that a folder lies in. */
+export function findProject(start: string, notify: (message: string) => void): Project | undefined {
+  const root = findUpwards(resolve(start), [RECIPE, LOCAL]);
+  const project = root === undefined ? undefined : openProject(root, notify);
+  return project?.recipe ? project : undefined;
+}
+
+export function requireProject(start: string, notify: (message: string) => void): Project & { recipe: Recipe } {
+  const project = findProject(start, notify);
+  if (project?.recipe) return { ...project, recipe: project.recipe };
+  throw new UsageError(`There is no formwork project in ${start} or above it.`, {
+    hint: 'Start one with `formwork create`, or record an existing folder with `formwork adopt`.',
+  });
+}

@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readlinkSync, readSync } from 'node:fs';
+import { describeError, errorCode, FormworkError, RunError } from '../errors.js';
+import type { Disk } from '../plan/disk.js';
+import type { Entry, FileEntry } from '../tree/tree.js';
+import { listOwnFiles } from './own-files.js';
+
+/** A larger file is read in pieces for its digest, and held in memory only if its bytes are needed. */
+const LARGE = 4 * 1024 * 1024;
+const FOLDER: Entry = { kind: 'folder' };
+
+/** The files below `root`, each read once, when first asked for. */
+export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
+  const seen = new Map<string, Entry | undefined>();
+  let own: string[] | undefined;
+
+  function at(path: string): Entry | undefined {
+    if (seen.has(path)) return seen.get(path);
+    const slash = path.lastIndexOf('/');
+    const reachable = slash < 0 || at(path.slice(0, slash))?.kind === 'folder';
+    const entry = reachable ? readEntry(`${root}/${path}`) : undefined;
+    seen.set(path, entry);
+    return entry;
+  }
+
+  function below(folder: string): string[] {
+    if (at(folder)?.kind !== 'folder') return [];
+    return readdirSync(`${root}/${folder}`, { withFileTypes: true }).flatMap((child) => {
+      const path = `${folder}/${child.name}`;
+      const inside = child.isDirectory() ? below(path) : [];
+      return inside.length > 0 ? inside : [path];
+    });
+  }
+
+  return {
+    at,
+    below,
+    ownFiles() {
+      own ??= listOwnFiles(root, notOwn);
+      return own;
+    },
+  };
+}
+
+/** What is at one place, without following a link there. */
+export function readEntry(file: string): Entry | undefined {
+  try {
+    const stats = lstatSync(file, { throwIfNoEntry: false });
+    if (!stats) return undefined;
+    if (stats.isDirectory()) return FOLDER;
+    if (stats.isSymbolicLink()) return { kind: 'link', target: readlinkSync(file) };
+    if (!stats.isFile()) {
+      throw new RunError('This is a device, pipe or socket.', { where: { file }, hint: 'Move it out of the way.' });
+    }
+    const mode = stats.mode & 0o7777;
+    return stats.size > LARGE ? largeFile(file, mode) : { kind: 'file', bytes: readFileSync(file), mode };
+  } catch (cause) {
+    if (errorCode(cause) === 'ENOTDIR') return undefined;
+    if (cause instanceof FormworkError) throw cause;
+    throw new RunError(`Cannot read it: ${describeError(cause)}`, { where: { file }, cause });
+  }
+}
+
+function largeFile(file: string, mode: number): FileEntry {
+  const digest = createHash('sha256');
+  const piece = Buffer.allocUnsafe(1024 * 1024);
+  const descriptor = openSync(file, 'r');
+  try {
+    for (let count = readSync(descriptor, piece); count > 0; count = readSync(descriptor, piece)) {
+      digest.update(piece.subarray(0, count));
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+  let bytes: Uint8Array | undefined;
+  return {
+    kind: 'file',
+    mode,
+    sha256: digest.digest('hex'),
+    get bytes() {
+      bytes ??= readFileSync(file);
+      return bytes;
+    },
+  };
+}

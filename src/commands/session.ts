@@ -55,6 +55,8 @@ export interface Session {
 export interface Proposal extends Plan {
   /** The tasks come from a template that the user has not agreed to: show them in full, and ask. */
   needsConsent: boolean;
+  /** There is nothing to write, record or run. */
+  isEmpty?(): boolean;
   /** Secrets that the text to be written needs and that are not known. Ask, add them to the answers, propose again. */
   neededSecrets(resolutions?: Resolutions): Question[];
   /** All or nothing. Every conflict needs a resolution. */
@@ -93,6 +95,8 @@ export interface Outcome {
   root: string;
   /** With their conflicts resolved. */
   files: PlannedFile[];
+  /** False when there was nothing to write or record. */
+  written?: boolean;
   tasks: TaskResult[];
   warnings: string[];
   notes: string[];

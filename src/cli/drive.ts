@@ -1,0 +1,131 @@
+import { commandText } from '../catalog/command-text.js';
+import type { Context } from '../commands/context.js';
+import { conflictsStop } from '../commands/propose.js';
+import type { ApplyEvent, Choices, Proposal, Resolutions, Session } from '../commands/session.js';
+import { Cancelled, describeError, UsageError } from '../errors.js';
+import { behindScreen, interruptible } from './context.js';
+import type { Flags } from './flags.js';
+import { print, printJson, printLines, relay, warn } from './output.js';
+import { planDocument, printFiles, printOutcome, printPlan, type Result } from './report.js';
+import { editor, hasTerminal, screens } from './screens.js';
+
+export interface Driving {
+  context: Context;
+  flags: Flags;
+  /** The wizard goes through every step, and not only through what is new or missing. */
+  full?: boolean;
+}
+
+/** Takes a session to its end, prints the result, and gives the exit code. */
+export async function driveAndReport(session: Session, driving: Driving): Promise<number> {
+  const result = await drive(session, driving);
+  if (driving.flags.json) printJson(planDocument(result, driving.flags));
+  return result.exitCode;
+}
+
+/** Gets the choices from the wizard, the review file or the flags, and carries them out. It prints all but JSON. */
+export async function drive(session: Session, driving: Driving): Promise<Result> {
+  const { flags, context } = driving;
+  if (flags.watch && (!hasTerminal(flags) || flags.edit || !session.localFolder)) {
+    throw new UsageError('--watch needs the wizard and a local template.', {
+      hint: 'Run it in a terminal, with --from FOLDER.',
+    });
+  }
+  let choices = session.initial;
+  if (flags.edit) {
+    const { editChoices } = await import('../wizard/review-file/edit.js');
+    const edited = await editChoices(session, choices, { editor: await editor(), interactive: hasTerminal(flags) });
+    if (!edited) throw new Cancelled();
+    choices = edited;
+  }
+  if (!hasTerminal(flags) || !needsWizard(session, choices, driving)) return carryOut(session, choices, driving);
+
+  const { guide } = await import('./guide.js');
+  const guided = await guide(session, choices, { ...driving, full: driving.full && !flags.edit });
+  const { outcome } = guided;
+  let result: Result;
+  if (outcome) {
+    result = {
+      plan: { ...outcome, tasks: [] },
+      outcome,
+      exitCode: outcome.exitCode,
+      mask: session.mask,
+      versions: session.versions,
+    };
+    if (session.operation !== 'create' && session.operation !== 'adopt') printFiles(outcome.files, { brief: true });
+    printOutcome(session.operation, outcome, result, context.cwd);
+  } else {
+    result = await carryOut(session, guided.choices, driving);
+  }
+  const declined =
+    outcome && !context.noTasks && outcome.exitCode === 0 && outcome.tasks.some(({ status }) => status === 'skipped');
+  print();
+  print(['bold', 'To repeat this without questions']);
+  print(`  ${session.command(guided.choices)}${declined ? ' --no-tasks' : ''}`);
+  return result;
+}
+
+/** The wizard stays closed where it would have nothing to ask and nothing to show. */
+function needsWizard(session: Session, choices: Choices, { flags, full }: Driving): boolean {
+  if (full && !flags.edit) return true;
+  const { questions, selection } = session.interview(choices);
+  if (
+    selection.unfilled.length > 0 ||
+    questions.some(({ problem }) => problem) ||
+    session.directoryProblem(choices.directory)
+  )
+    return true;
+  const proposal = session.propose(choices);
+  if (flags.dryRun || flags.diff) return false;
+  if (flags.edit) return proposal.neededSecrets().length > 0;
+  return !proposal.isEmpty?.();
+}
+
+async function carryOut(session: Session, choices: Choices, { flags, context }: Driving): Promise<Result> {
+  const { mask, versions } = session;
+  const proposal = session.propose(choices);
+  const conflicts = proposal.files.filter(({ action }) => action === 'conflict');
+  const decided = flags.onConflict === 'stop' ? undefined : flags.onConflict;
+  const asks = hasTerminal(flags) && flags.onConflict === undefined;
+  const dry = flags.dryRun || flags.diff;
+  if (dry || (conflicts.length > 0 && !decided && !asks)) {
+    const result = {
+      plan: proposal,
+      mask,
+      versions,
+      exitCode: conflicts.length > 0 && (!decided || decided === 'markers') ? 1 : 0,
+    };
+    if (!flags.json) printPlan(result, flags);
+    if (!dry) warn(describeError(conflictsStop(conflicts)), 'error');
+    return result;
+  }
+
+  let resolutions: Resolutions = new Map(decided && conflicts.map(({ path }) => [path, { kind: decided }]));
+  if (conflicts.length > 0 && !decided) {
+    const { runResolver } = await screens(flags).resolver();
+    resolutions = await behindScreen(() => runResolver(conflicts, { mask, editor }));
+  }
+  const tasks = await consentTo(proposal, session, context);
+  let written = false;
+  const onEvent = (event: ApplyEvent) => {
+    if (event.kind === 'task') printLines([[['cyan', `$ ${mask(commandText(event.task))}`]]], process.stderr);
+    if (event.kind === 'output') relay(event.text);
+    // The list comes before the tasks' output where it is already certain.
+    if (event.kind === 'written' && conflicts.length === 0 && listsFiles) {
+      printFiles(proposal.files, { brief: true });
+      written = true;
+    }
+  };
+  const listsFiles = !flags.json && session.operation !== 'adopt';
+  const outcome = await interruptible(() => proposal.apply({ resolutions, tasks, onEvent, signal: context.signal }));
+  const result = { plan: proposal, outcome, mask, versions, exitCode: outcome.exitCode };
+  if (listsFiles && !written) printFiles(outcome.files, { brief: true });
+  if (!flags.json) printOutcome(session.operation, outcome, result, context.cwd);
+  return result;
+}
+
+async function consentTo({ needsConsent, tasks }: Proposal, { source, mask }: Session, { ask }: Context) {
+  if (!needsConsent || !ask) return undefined;
+  const code = tasks.map((task) => ({ title: mask(commandText(task)), text: task.script && mask(task.script.text) }));
+  return (await ask.consent(source, code)) ? 'run' : 'skip';
+}

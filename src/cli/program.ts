@@ -1,0 +1,155 @@
+import { Command } from 'commander';
+import { packageVersion } from '../package.js';
+import { CHOICE_FLAGS, type Flags, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
+
+/** Takes the command's words and flags, and gives the exit code. */
+export type Action = (words: string[], flags: Flags) => Promise<number> | number;
+
+/** Declares the commands. The code of each is loaded only when it runs. */
+export function createProgram(): Command {
+  const program = new Command('formwork')
+    .description('Scaffold a project from blocks, and keep it up to date without losing your edits.')
+    .version(packageVersion(), '-V, --version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand('help [command]', 'print the help of a command')
+    .option('-C <dir>', 'run as if started there')
+    .option('--offline', 'use only the cache for remote templates')
+    .option('--plain', 'ask one question at a time, with no screens')
+    .option('--debug', 'show the stack trace of an error')
+    .configureHelp({ showGlobalOptions: true })
+    .addHelpText('after', '\nWith no command: `create`, or inside a project the wizard on its current choices.')
+    .exitOverride();
+
+  const command = (
+    parent: Command,
+    usage: string,
+    description: string,
+    load: () => Promise<Action>,
+    isDefault = false,
+  ) =>
+    parent
+      .command(usage, { isDefault, hidden: isDefault })
+      .description(description)
+      .action(async function (this: Command) {
+        process.exitCode = await (await load())(this.args, this.optsWithGlobals());
+      });
+  const top = (usage: string, description: string, load: () => Promise<Action>) =>
+    command(program, usage, description, load);
+  const changes = () => import('./changes.js');
+  const change = [...SOURCE_FLAGS, ...CHOICE_FLAGS, ...RUN_FLAGS];
+  const later = [...change, 'layer', 'restore'] as const;
+
+  withFlags(
+    command(program, 'wizard [words...]', 'open the wizard', async () => (await changes()).bare, true),
+    ...later,
+    'watch',
+  );
+  withFlags(
+    top('create [dir]', 'make a project', async () => (await changes()).create),
+    ...change,
+    'watch',
+  );
+  withFlags(
+    top('add [block[:name]...]', 'add blocks, or with --from another template', async () => (await changes()).add),
+    ...later,
+  );
+  withFlags(
+    top('remove [block[:name]...]', 'take blocks out', async () => (await changes()).remove),
+    'layer',
+    ...CHOICE_FLAGS,
+    'restore',
+    ...RUN_FLAGS,
+  );
+  withFlags(
+    top(
+      'update [dir...]',
+      "move to the template's newest release, or change answers",
+      async () => (await import('./update.js')).update,
+    ),
+    ...later,
+  );
+  withFlags(
+    top('resolve', 'settle the conflicts that were left open', async () => (await import('./resolve.js')).resolve),
+    'onConflict',
+    'yes',
+    'dryRun',
+    'diff',
+    'json',
+  );
+  withFlags(
+    top(
+      'status [dir...]',
+      'show versions, open conflicts and your edits',
+      async () => (await import('./status.js')).status,
+    ),
+    'check',
+    'json',
+    'trust',
+  );
+  withFlags(
+    top('diff [path...]', 'show your edits against what was rendered', async () => (await import('./diff.js')).diff),
+    'json',
+  );
+  withFlags(
+    top('undo', 'take back the last change', async () => (await import('./undo.js')).undo),
+    'yes',
+    'dryRun',
+    'diff',
+    'json',
+  );
+  withFlags(
+    top('adopt', 'record an existing project, changing none of its files', async () => (await changes()).adopt),
+    ...change,
+  );
+  withFlags(
+    top('list', 'list the catalogs and their blocks', async () => (await import('./browse.js')).list),
+    ...SOURCE_FLAGS,
+    'json',
+  );
+  withFlags(
+    top('info [block]', "show a block's options, needs and files", async () => (await import('./browse.js')).info),
+    ...SOURCE_FLAGS,
+    'json',
+  );
+
+  const catalog = program.command('catalog').description('name the templates that you use');
+  const catalogs = () => import('./named-catalogs.js');
+  withFlags(
+    command(catalog, 'add <name> <source>', 'give a source a name', async () => (await catalogs()).add),
+    'ref',
+    'directory',
+  );
+  command(catalog, 'remove <name>', 'forget a name', async () => (await catalogs()).remove);
+  withFlags(
+    command(catalog, 'list', 'list the names', async () => (await catalogs()).list),
+    'json',
+  );
+
+  const config = program.command('config').description('read and change your settings');
+  const settings = () => import('./config.js');
+  command(config, 'get <key>', 'print a setting', async () => (await settings()).get);
+  command(
+    config,
+    'set <key> <value>',
+    'change a setting: editor, or defaults.OPTION',
+    async () => (await settings()).set,
+  );
+  command(config, 'unset <key>', 'remove a setting', async () => (await settings()).unset);
+  withFlags(
+    command(config, 'list', 'print all settings', async () => (await settings()).list),
+    'json',
+  );
+
+  top('merge-file <base> <ours> <theirs>', 'merge three files by lines, then by keys', async () => {
+    const [{ mergeFileCommand }, { workingFolder }] = await Promise.all([
+      import('./merge-file.js'),
+      import('./working-folder.js'),
+    ]);
+    return ([base = '', ours = '', theirs = ''], flags) =>
+      mergeFileCommand(base, ours, theirs, { ...flags, cwd: workingFolder(flags) });
+  })
+    .option('--name <path>', "the file's real name, which tells its format")
+    .option('--write', 'put the result in OURS, as a git merge driver does');
+
+  return program;
+}

@@ -1,0 +1,23 @@
+import type { Flags } from './flags.js';
+import { readSettings } from './settings.js';
+
+/** Whether there is somebody to ask. */
+export function hasTerminal({ yes, json }: Flags): boolean {
+  return process.stdin.isTTY === true && process.stdout.isTTY === true && !yes && !json;
+}
+
+/** The Ink screens or their plain twins, each loaded when it is first shown. */
+export function screens(flags: Flags) {
+  const { TERM, INK_SCREEN_READER } = process.env;
+  const plain =
+    flags.plain || TERM === 'dumb' || INK_SCREEN_READER === 'true' ? () => import('../wizard/plain/run.js') : undefined;
+  return {
+    wizard: plain ?? (() => import('../wizard/run.js')),
+    resolver: plain ?? (() => import('../wizard/resolver/run.js')),
+    dialogs: plain ?? (() => import('../wizard/dialogs/run.js')),
+  };
+}
+
+export async function editor(): Promise<string> {
+  return (await import('../wizard/editor.js')).findEditor(readSettings().editor);
+}

@@ -1,0 +1,98 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Preset } from '../catalog/catalog.js';
+import { readDocument } from '../catalog/document.js';
+import { homeFolders } from '../commands/context.js';
+import { describeError, errorCode, FormworkError, RunError, UsageError } from '../errors.js';
+import type { SourceRequest } from '../sources/types.js';
+import { type Data, type DataMap, isDataMap } from '../tree/data.js';
+
+export interface Settings {
+  editor?: string;
+  /** Default answers, by option. */
+  defaults: DataMap;
+  presets: Record<string, Preset>;
+  catalogs: Record<string, SourceRequest>;
+  /** Digest of a source and its commands → that source. */
+  trusted: Record<string, string>;
+}
+
+export function settingsFile(): string {
+  return join(homeFolders().config, 'config.json');
+}
+
+/** Every command reads the settings, so this goes without `conf`, which takes as long to load as the rest of a run. */
+export function readSettings(): Settings {
+  const file = settingsFile();
+  const hint = 'Mend this settings file, or delete it to start afresh.';
+  let document: ReturnType<typeof readDocument>;
+  try {
+    document = readDocument(readFileSync(file), file);
+  } catch (cause) {
+    if (errorCode(cause) === 'ENOENT' || errorCode(cause) === 'ENOTDIR')
+      return { defaults: {}, presets: {}, catalogs: {}, trusted: {} };
+    const known = cause instanceof FormworkError ? cause : undefined;
+    throw new UsageError(`Cannot read the settings. ${known?.message ?? describeError(cause)}`, {
+      where: known?.where ?? { file },
+      hint,
+      cause,
+    });
+  }
+  const wrong = (path: string[], kind: string): never => {
+    throw new UsageError(`${path.join('.') || 'The settings'} must be ${kind}.`, {
+      where: document.placeOf(path),
+      hint,
+    });
+  };
+  const map = (value: Data | undefined, path: string[]) =>
+    isDataMap(value) ? value : value === undefined || value === null ? {} : wrong(path, 'a map');
+  const text = (value: Data | undefined, path: string[]) =>
+    value === undefined || typeof value === 'object' ? wrong(path, 'text') : String(value);
+  const optional = (value: Data | undefined, path: string[]) => (value === undefined ? undefined : text(value, path));
+  const list = (value: Data = [], path: string[] = []) =>
+    Array.isArray(value) ? value.map((each) => text(each, path)) : wrong(path, 'a list');
+  const data = map(document.data, []);
+  const each = <T>(key: string, read: (value: Data, path: string[]) => T): Record<string, T> =>
+    Object.fromEntries(Object.entries(map(data[key], [key])).map(([name, value]) => [name, read(value, [key, name])]));
+
+  return {
+    // Settings of a later formwork stay as they are when this one writes.
+    ...data,
+    editor: optional(data.editor, ['editor']),
+    defaults: map(data.defaults, ['defaults']),
+    presets: each('presets', (value, path) => {
+      const { description, blocks, without, answers } = map(value, path);
+      return {
+        description: optional(description, [...path, 'description']),
+        blocks: list(blocks, [...path, 'blocks']),
+        without: list(without, [...path, 'without']),
+        answers: map(answers, [...path, 'answers']),
+      };
+    }),
+    catalogs: each('catalogs', (value, path) => {
+      const { source, ref, directory } = map(value, path);
+      return {
+        source: text(source, [...path, 'source']),
+        ref: optional(ref, [...path, 'ref']),
+        directory: optional(directory, [...path, 'directory']),
+      };
+    }),
+    trusted: each('trusted', text),
+  };
+}
+
+export async function changeSettings(change: (settings: Settings) => void): Promise<void> {
+  const { default: Conf } = await import('conf');
+  const settings = readSettings();
+  change(settings);
+  try {
+    const conf = new Conf({
+      cwd: homeFolders().config,
+      configFileMode: 0o600,
+      deserialize: () => ({ ...readSettings() }),
+    });
+    conf.store = { ...settings };
+  } catch (cause) {
+    throw new RunError(`Cannot save the settings: ${describeError(cause)}`, { where: { file: settingsFile() }, cause });
+  }
+}

@@ -1,0 +1,214 @@
+import type { Interview, Rendering } from '../catalog/catalog.js';
+import type { Layer } from '../catalog/recipe.js';
+import { holdsPlaceholder } from '../catalog/secret.js';
+import type { Task } from '../catalog/task.js';
+import { editId, type MadeEdit, withOutsideEdits } from '../plan/outside-edits.js';
+import { carryOver, overlay } from '../plan/overlay.js';
+import { changesDisk, type PlannedFile } from '../plan/plan.js';
+import { inOrder, reconcile } from '../plan/reconcile.js';
+import type { LayerBase } from '../project/base-file.js';
+import type { Project } from '../project/project.js';
+import type { Records } from '../project/write-plan.js';
+import type { OutsideEdit } from '../tree/edit.js';
+import { checkPaths } from '../tree/paths.js';
+import type { Tree } from '../tree/tree.js';
+import { choiceWarnings } from './check-choices.js';
+import { tidyPath } from './initial-choices.js';
+import { isSkipped, recordedInput, treeDigest, withoutSkipped } from './recorded.js';
+import { inputOf, keepsVersion, originOf, type Run } from './run.js';
+import { alignSecrets, editedText } from './secret-lines.js';
+import { hideSecrets, type Secrets } from './secrets.js';
+import { tasksFor } from './select-tasks.js';
+import type { Choices } from './session.js';
+
+/** One pass from choices to a plan. The preview, `--dry-run` and the real run each read one of these. */
+export interface Draft {
+  project: Project;
+  secrets: Secrets;
+  /** With placeholders for secrets, as everything here is. */
+  rendering: Rendering;
+  files: PlannedFile[];
+  tasks: Task[];
+  warnings: string[];
+  /** The refs that this run brings in. */
+  added: string[];
+  /** The old and the new base, all layers together. */
+  trees: [before: Tree, after: Tree];
+  /** The text that edits put in the user's own files, as if it were a tree. */
+  edits(): Tree;
+  /** What the project stores afterwards. */
+  records(): Records;
+}
+
+const earlierRenderings = new WeakMap<Run, Rendering | undefined>();
+
+export function draftPlan(run: Run, project: Project, choices: Choices): Draft {
+  const { catalog } = run.template;
+  const { layer } = run;
+  const secrets = hideSecrets(run, inputOf(run, choices));
+  const interview = secrets.values.size > 0 ? catalog.interview(secrets.input) : secrets.interview;
+  const whole = catalog.render(secrets.input);
+  const rendering = withoutSkipped(whole, choices.skip);
+
+  const id = layer?.id ?? freeId(catalog.name, project);
+  const stored = project.base.get(id);
+  const earlier = stored && !run.removesLayer ? renderingBefore(run) : undefined;
+  const tree = stored && earlier ? carryOver(stored.tree, earlier.tree, rendering.tree) : rendering.tree;
+  const edits = stored && earlier ? carriedEdits(stored.edits, earlier.edits, rendering.edits) : rendering.edits;
+
+  // A file that is skipped from now on is let go of, not deleted.
+  const adopting = run.operation === 'adopt';
+  const skips = (path: string) => isSkipped(path, choices.skip);
+  const old = adopting ? { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })) } : stored;
+  const kept = choices.skip.length > 0 ? new Map([...(old?.tree ?? [])].filter(([path]) => !skips(path))) : old?.tree;
+  const ids = [...new Set([...(project.recipe?.layers ?? []).map((each) => each.id), id])];
+  const stack = (own?: Tree) =>
+    overlay(ids.flatMap((each) => (each === id ? own : project.base.get(each)?.tree) ?? []));
+  const [before, after] = [stack(kept), stack(tree)];
+  if (ids.length > 1) checkPaths(after.tree, process.platform);
+
+  const options = {
+    renames: catalog.renames,
+    restore: run.request.restore?.map(tidyPath),
+    twoWay: layer !== undefined && !stored,
+    align: secrets.values.size > 0 || layer?.secrets.length || ids.length > 1 ? alignSecrets : undefined,
+  };
+  const madeBefore = (old?.edits ?? []).filter(({ path }) => !skips(path));
+  const planned = withOutsideEdits(madeBefore, edits, project.disk, (disk) =>
+    reconcile(before.tree, disk, after.tree, options),
+  );
+  const files = withSkipped(planned.files, whole, rendering, project);
+
+  const active = interview.selection.active.map(({ ref }) => ref);
+  const had = activeBefore(run);
+  const added = active.filter((ref) => !had.includes(ref));
+  const removed = had.filter((ref) => !active.includes(ref));
+  const idle =
+    layer !== undefined &&
+    added.length + removed.length === 0 &&
+    !files.some((file) => changesDisk(file) || file.conflict);
+  return {
+    project,
+    secrets,
+    rendering,
+    files,
+    added,
+    trees: [before.tree, after.tree],
+    tasks: tasksFor(run, { now: rendering.tasks, before: earlier?.tasks ?? [], added, removed, idle }),
+    warnings: [
+      ...choiceWarnings(run, choices, interview),
+      ...rendering.warnings,
+      ...after.clashes.flatMap((path) =>
+        before.clashes.includes(path) ? [] : `${path}: two layers differ here, and the later one wins.`,
+      ),
+    ],
+    edits: () => editedText([...madeBefore, ...edits]),
+    records() {
+      const next = layerOf(run, { id, choices, interview, secrets, tree, root: project.root });
+      const layers = ids.flatMap((each) =>
+        each === id
+          ? run.removesLayer
+            ? []
+            : next
+          : (project.recipe?.layers.find((other) => other.id === each) ?? []),
+      );
+      const baseOf = (each: string): LayerBase | undefined =>
+        each === id ? { tree, edits: planned.made } : project.base.get(each);
+      const base = new Map(
+        layers.flatMap((each) => {
+          const found = baseOf(each.id);
+          return found ? [[each.id, found] as const] : [];
+        }),
+      );
+      return { recipe: { ...secrets.input.frozen, layers }, base };
+    },
+  };
+}
+
+/** The refs that were active before this run, glue and needed blocks included. */
+export function activeBefore({ template, project, layer }: Run): string[] {
+  if (!layer || !project?.recipe) return [];
+  const input = recordedInput(template.catalog, project.recipe, layer, project.root);
+  return template.catalog.interview(input).selection.active.map(({ ref }) => ref);
+}
+
+/** What the recorded choices give with the template as it is now, where that may differ from the recorded version. */
+function renderingBefore(run: Run): Rendering | undefined {
+  const { template, project, layer } = run;
+  if (!keepsVersion(run) || !layer || !project?.recipe) return undefined;
+  if (!earlierRenderings.has(run)) {
+    const input = recordedInput(template.catalog, project.recipe, layer, project.root);
+    let rendering: Rendering | undefined;
+    try {
+      const lookUp = (lookup: Parameters<Run['lookUp']>[0]) => run.lookUp(lookup, project.root);
+      rendering = withoutSkipped(template.catalog.render({ ...input, lookUp }), layer.skip);
+    } catch {
+      // The recorded choices may be what no longer renders, and this run the way out.
+    }
+    earlierRenderings.set(run, rendering);
+  }
+  return earlierRenderings.get(run);
+}
+
+function carriedEdits(stored: MadeEdit[], then: OutsideEdit[], now: OutsideEdit[]): OutsideEdit[] {
+  const [made, before, after] = [stored, then, now].map((edits) => new Set(edits.map(editId)));
+  const blocks = new Set(now.map(({ block }) => block));
+  const outdated = stored.filter(
+    (edit) => !before?.has(editId(edit)) && !after?.has(editId(edit)) && blocks.has(edit.block),
+  );
+  const current = now.filter((edit) => made?.has(editId(edit)) || !before?.has(editId(edit)));
+  return [...outdated.map(({ path, block, edit }) => ({ path, block, edit })), ...current];
+}
+
+function withSkipped(files: PlannedFile[], whole: Rendering, kept: Rendering, { disk }: Project): PlannedFile[] {
+  if (whole === kept) return files;
+  const listed = new Set(files.map(({ path }) => path));
+  const origins = [...whole.tree].map(([path, { blocks }]) => ({ path, blocks }));
+  for (const { path, block } of whole.edits) origins.push({ path, blocks: block ? [block] : [] });
+  const skipped = origins.flatMap(({ path, blocks }): PlannedFile[] => {
+    if (listed.has(path) || kept.tree.has(path) || kept.edits.some((edit) => edit.path === path)) return [];
+    listed.add(path);
+    return [{ path, action: 'keep', blocks, before: disk.at(path), after: disk.at(path), note: 'skipped' }];
+  });
+  return inOrder([...files, ...skipped]);
+}
+
+interface Decided {
+  id: string;
+  root: string;
+  choices: Choices;
+  interview: Interview;
+  secrets: Secrets;
+  tree: Tree;
+}
+
+function layerOf(run: Run, { id, root, choices, interview, secrets, tree }: Decided): Layer {
+  const origin = originOf(run, root);
+  // A default that is made from a secret is not recorded: it is made again each time.
+  const answered = interview.questions.filter(
+    ({ asked, from, value }) => (asked || from === 'answer') && !holdsPlaceholder(JSON.stringify(value)),
+  );
+  return {
+    id,
+    ...origin,
+    digest: origin.commit || origin.version ? undefined : treeDigest(tree),
+    includes: run.template.includes,
+    blocks: interview.selection.active.flatMap(({ ref, reason }) =>
+      reason === 'picked' || reason === 'default' ? ref : [],
+    ),
+    answers: Object.fromEntries(answered.map(({ key, value }) => [key, value])),
+    secrets: [...secrets.values.keys()],
+    skip: choices.skip.toSorted(),
+  };
+}
+
+function freeId(name: string, { recipe }: Project): string {
+  const stem =
+    name
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, '-')
+      .replace(/^-|-$/g, '') || 'template';
+  let id = stem;
+  for (let count = 2; recipe?.layers.some((layer) => layer.id === id); count++) id = `${stem}-${count}`;
+  return id;
+}

@@ -1,0 +1,61 @@
+import { TemplateError } from '../errors.js';
+import { clearObstacles } from '../plan/obstacles.js';
+import type { PlannedFile } from '../plan/plan.js';
+import { resolveFile } from '../plan/resolve.js';
+import { openConflicts } from '../project/open-conflicts.js';
+import { requireProject } from '../project/project.js';
+import { transact } from '../project/transaction.js';
+import { hold } from '../project/workspace.js';
+import { transactionFor } from '../project/write-plan.js';
+import type { Context } from './context.js';
+import { leakedPlaceholder } from './fill-secrets.js';
+import { maskFor } from './own-edits.js';
+import type { Resolutions } from './session.js';
+
+export interface OpenConflicts {
+  files: PlannedFile[];
+  mask(text: string): string;
+  /** The files as these decisions leave them. */
+  decide(resolutions: Resolutions): PlannedFile[];
+  /** Writes them, as a change that `undo` can take back. */
+  write(decided: PlannedFile[]): void;
+}
+
+/** The conflicts that earlier runs left open. */
+export function openResolve(context: Context): OpenConflicts {
+  const project = requireProject(context.cwd, context.notify);
+  const files = openConflicts(project.disk, project.base);
+  return {
+    files,
+    mask: maskFor(project),
+    decide(resolutions) {
+      const decided = files.map((file) => {
+        const resolution = resolutions.get(file.path) ?? { kind: 'markers' };
+        const resolved = resolveFile(file, resolution);
+        // What stays open stays byte for byte as the user has it.
+        const untouched = resolution.kind === 'markers' || (resolved.leftOpen && resolution.kind !== 'text');
+        return untouched ? { ...file, action: 'keep' as const, leftOpen: true } : resolved;
+      });
+      return clearObstacles(decided, project.disk);
+    },
+    write(decided) {
+      const leaked = leakedPlaceholder(decided);
+      if (leaked) {
+        const hint =
+          'Keep your side, or delete the file and run `formwork update --restore` on it, which asks for the secret.';
+        throw new TemplateError("The template's side holds a secret, which is not stored.", {
+          where: { file: leaked },
+          hint,
+        });
+      }
+      const transaction = transactionFor(project, decided);
+      if (transaction.changes.length === 0) return;
+      const held = hold(project.root);
+      try {
+        transact(project.root, { ...transaction, label: 'resolve' });
+      } finally {
+        held.release();
+      }
+    },
+  };
+}

@@ -1,0 +1,91 @@
+import type { Layer, Recipe } from '../catalog/recipe.js';
+import { describeError, FormworkError } from '../errors.js';
+import { editId } from '../plan/outside-edits.js';
+import { historyOf } from '../project/history.js';
+import { openConflicts } from '../project/open-conflicts.js';
+import { type Project, requireProject } from '../project/project.js';
+import { textOf } from '../tree/text.js';
+import { sameEntry } from '../tree/tree.js';
+import { activate, mayRun } from './consent.js';
+import type { Context } from './context.js';
+import { lookUpFor } from './lookups.js';
+import { versionOf } from './open-session.js';
+import { maskFor, ownEdits } from './own-edits.js';
+import { recordedInput, withBaseRestored, withoutSkipped } from './recorded.js';
+import { loadNewest } from './update.js';
+
+export interface LayerStatus {
+  id: string;
+  source: string;
+  directory?: string;
+  blocks: string[];
+  version?: string;
+  newest?: string;
+  /** Unset if the source could not be checked, and `problem` says why. */
+  outdated?: boolean;
+  problem?: string;
+  /** Of that problem. */
+  exitCode?: number;
+}
+
+export interface Status {
+  root: string;
+  layers: LayerStatus[];
+  conflicts: string[];
+  edited: string[];
+  deleted: string[];
+  undoSteps: number;
+}
+
+export async function status(context: Context, folder: string): Promise<Status> {
+  const found = requireProject(folder, context.notify);
+  const project = await withBaseRestored(context, found);
+  const conflicts = openConflicts(project.disk, project.base).map(({ path }) => path);
+  let edits = ownEdits(project).filter(({ path }) => !conflicts.includes(path));
+  if (found.recipe.layers.some(({ secrets }) => secrets.length > 0)) {
+    // A secret in its place is not worth reporting as an edit.
+    const mask = maskFor(project);
+    const shown = (entry: (typeof edits)[number]['after']) => mask(textOf(entry)?.text ?? '');
+    edits = edits.filter(
+      ({ before, after }) => shown(before) !== shown(after) || shown(before) === (textOf(before)?.text ?? ''),
+    );
+  }
+  const layers: LayerStatus[] = [];
+  for (const layer of found.recipe.layers) layers.push(await layerStatus(context, project, found.recipe, layer));
+  return {
+    root: project.root,
+    layers,
+    conflicts,
+    edited: edits.flatMap(({ path, action }) => (action === 'modify' ? path : [])),
+    deleted: edits.flatMap(({ path, action }) => (action === 'delete' ? path : [])),
+    undoSteps: historyOf(project.root).length,
+  };
+}
+
+/** A layer is outdated if there is a newer release, or if its template now gives other files. */
+async function layerStatus(context: Context, project: Project, recipe: Recipe, layer: Layer): Promise<LayerStatus> {
+  const { id, source, directory, blocks } = layer;
+  const known = { id, source, directory, blocks, version: versionOf(layer) };
+  try {
+    const loaded = await loadNewest(context, project.root, layer);
+    const newest = versionOf({ ...loaded.fetched, version: loaded.version });
+    const stored = project.base.get(id);
+    const { setup } = loaded.catalog;
+    if (loaded.version !== layer.version || !stored) return { ...known, newest, outdated: true };
+    if (setup && !mayRun(context, loaded, setup.code))
+      return { ...known, newest, outdated: loaded.fetched.commit !== layer.commit };
+
+    const template = await activate(context, loaded);
+    const lookUp = await lookUpFor(context, template);
+    const input = recordedInput(template.catalog, recipe, layer, project.root);
+    const rendering = template.catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, project.root) });
+    const { tree, edits } = withoutSkipped(rendering, layer.skip);
+    const ids = (list: typeof edits) => list.map(editId).sort().join();
+    const sameFiles =
+      tree.size === stored.tree.size && [...tree].every(([path, entry]) => sameEntry(entry, stored.tree.get(path)));
+    return { ...known, newest, outdated: !sameFiles || ids(edits) !== ids(stored.edits) };
+  } catch (error) {
+    if (!(error instanceof FormworkError) || context.signal?.aborted) throw error;
+    return { ...known, problem: describeError(error), exitCode: error.exitCode };
+  }
+}

@@ -1,0 +1,44 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Catalog, Dialect } from '../catalog/catalog.js';
+import { TemplateError } from '../errors.js';
+
+export interface LoadOptions {
+  /** Gives the folder of a catalog that the one in `fromFolder` includes. */
+  include(request: { from: string; ref?: string; directory?: string }, fromFolder: string): Promise<string>;
+  builtIn?: boolean;
+}
+
+/** The first of these that a folder holds tells its dialect. */
+const SIGNS: [name: string, dialect: Dialect][] = [
+  ['formwork.yaml', 'native'],
+  ['copier.yml', 'copier'],
+  ['copier.yaml', 'copier'],
+  ['cookiecutter.json', 'cookiecutter'],
+  ['files', 'native'],
+  ['blocks', 'native'],
+];
+
+export function dialectOf(folder: string): Dialect | undefined {
+  return SIGNS.find(([name]) => existsSync(join(folder, name)))?.[1];
+}
+
+/** Loads a template, and only the code of its own dialect. */
+export async function loadCatalog(folder: string, options: LoadOptions): Promise<Catalog> {
+  switch (dialectOf(folder)) {
+    case 'native':
+      return (await import('./native/load.js')).loadNative(folder, options);
+    case 'cookiecutter':
+      return (await import('./cookiecutter/load.js')).loadCookiecutter(folder);
+    case 'copier':
+      return (await import('./copier/load.js')).loadCopier(folder);
+    default:
+      throw new TemplateError(
+        'This is not a template: it has no formwork.yaml, files/, cookiecutter.json or copier.yml.',
+        {
+          where: { file: folder },
+          hint: 'If the template is in a subfolder, name it with --directory. `formwork template init` starts a new one.',
+        },
+      );
+  }
+}

@@ -1,4 +1,4 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type YAMLError } from 'yaml';
 import { describeError, type Place, UsageError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { Data } from '../tree/data.js';
@@ -31,13 +31,7 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
   const document = parseDocument(text, { lineCounter: lines, merge: true, prettyErrors: false });
   const placeAt = (offset: number) => ({ file, line: lines.linePos(offset).line });
   const [error] = document.errors;
-  if (error) {
-    const twice = error.code === 'DUPLICATE_KEY';
-    throw new UsageError(twice ? 'This key is given twice.' : `This is not valid YAML or JSON: ${error.message}.`, {
-      where: placeAt(error.pos[0]),
-      hint: twice ? 'Keep one of the two.' : 'Check the indentation, and quote a value that holds ": " or " #".',
-    });
-  }
+  if (error) throw syntaxError(error, text, placeAt(error.pos[0]));
   const retype: (() => void)[] = [];
   const toData = (): Data => document.toJS({ maxAliasCount: limits.yamlAliases }) ?? null;
   try {
@@ -45,10 +39,7 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
       Map(_key, node) {
         const [first] = node.items;
         if (!node.flow || !isMap(first?.key)) return;
-        throw new UsageError('A value that starts with {{ is read as a map.', {
-          where: placeAt(node.range?.[0] ?? 0),
-          hint: 'Put the value in quotes.',
-        });
+        throw unquotedTag(placeAt(node.range?.[0] ?? 0));
       },
       Scalar(key, node) {
         if (node.tag?.startsWith('!')) {
@@ -78,6 +69,21 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
     const [reason] = describeError(cause).split('\n');
     throw new UsageError(`Cannot read this file: ${reason}.`, { where: { file }, cause });
   }
+}
+
+function syntaxError({ code, message }: YAMLError, text: string, where: Required<Place>): UsageError {
+  const refuse = (what: string, hint: string) => new UsageError(what, { where, hint });
+  if (code === 'DUPLICATE_KEY') return refuse('This key is given twice.', 'Keep one of the two.');
+  if (code === 'MULTIPLE_DOCS') return refuse('This file holds more than one YAML document.', 'Delete the --- line.');
+  if (/^[^"']*?(: |- )\s*\{\{/.test(text.split('\n')[where.line - 1] ?? '')) return unquotedTag(where);
+  return refuse(
+    `This is not valid YAML or JSON: ${message}.`,
+    'Check the indentation, and quote a value that holds ": " or " #".',
+  );
+}
+
+function unquotedTag(where: Place): UsageError {
+  return new UsageError('A value that starts with {{ is read as a map.', { where, hint: 'Put the value in quotes.' });
 }
 
 function offsetOf(document: Document, path: readonly PropertyKey[]): number {

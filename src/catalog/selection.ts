@@ -21,16 +21,19 @@ export function select(offer: Offer, picks: Picks, variables: Variables = () => 
   let history: ActiveBlock[][] = [[]];
   for (;;) {
     const before = history.at(-1) ?? [];
-    const { active, finish } = round(rules, picks, before, variables(before), barred);
+    const { active, unsound, finish } = round(rules, picks, before, variables(before), barred);
     const repeated = history.findIndex((earlier) => signature(earlier) === signature(active));
-    if (repeated === history.length - 1) return finish();
+    const broken = repeated === history.length - 1 ? unsound() : undefined;
+    if (broken?.length === 0) return finish();
     if (repeated < 0 && history.length <= 2 * offer.blocks.length + 2) {
       history.push(active);
       continue;
     }
     const loop = history.slice(Math.max(repeated, 0));
-    const flipping = offer.blocks.filter(({ id }) => new Set(loop.map((each) => hasBlock(each, id))).size > 1);
-    const culprit = flipping.findLast((block) => block.when && block.group && !barred.has(block.id));
+    const flipping =
+      broken ?? offer.blocks.filter(({ id }) => new Set(loop.map((each) => hasBlock(each, id))).size > 1);
+    const suspects = flipping.filter((block) => block.group && !barred.has(block.id));
+    const culprit = suspects.findLast((block) => block.when) ?? suspects.findLast((block) => block.needs.length > 0);
     if (!culprit) {
       throw new TemplateError(
         `The conditions of these blocks never settle: ${flipping.map(({ id }) => id).join(', ')}.`,
@@ -180,7 +183,8 @@ function round(
     };
   }
 
-  return { active, finish };
+  const unsound = () => present.filter((block) => notOffered(block));
+  return { active, unsound, finish };
 }
 
 function refProblem(block: Block, ref: string, others: string[]): string | undefined {

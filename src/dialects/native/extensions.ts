@@ -86,7 +86,10 @@ async function importScript({ file, text }: Script): Promise<Record<string, unkn
 }
 
 function lineOf(error: unknown): number | undefined {
-  return Number(/formwork\.js:(\d+)/.exec(error instanceof Error ? (error.stack ?? '') : '')?.[1]) || undefined;
+  return (
+    Number(/(?:formwork\.js|base64,[\w+/=]+):(\d+)/.exec(error instanceof Error ? (error.stack ?? '') : '')?.[1]) ||
+    undefined
+  );
 }
 
 function guarded(work: Callable, title: string, { file }: Script): Callable {

@@ -1,7 +1,7 @@
 import { fail, spend } from '../budget.js';
 import { joinText } from '../print.js';
-import { sliceIndices } from '../python/access.js';
-import { fill } from '../python/collection-methods.js';
+import { attributeOf, sliceIndices } from '../python/access.js';
+import { fill, tupleMethods } from '../python/collection-methods.js';
 import { iterate } from '../python/iterate.js';
 import { asInteger } from '../python/numbers.js';
 import { choose, fractions } from '../python/random.js';
@@ -17,6 +17,7 @@ function range(start: number, stop: number, step: number): HostObject {
   if (step === 0) fail('The step of a range cannot be zero.');
   if (![start, stop, step, stop - start].every(Number.isSafeInteger)) fail('This range is too large.');
   const length = Math.max(0, Math.ceil((stop - start) / step));
+  const bounds = new Map(Object.entries({ start, stop, step }));
   const items = () => {
     spend(length);
     const all = new Array<number>(length);
@@ -25,15 +26,15 @@ function range(start: number, stop: number, step: number): HostObject {
   };
   return new HostObject({
     type: 'range',
-    attributes: new Map(Object.entries({ start, stop, step })),
+    attributes: (name) => bounds.get(name) ?? (tupleMethods.has(name) ? attributeOf(items(), name) : undefined),
     iterate: items,
     length: () => length,
     item: (key) =>
       typeof key === 'number' && key >= -length && key < length
         ? start + (key < 0 ? key + length : key) * step
         : undefined,
-    slice(bounds) {
-      const [from, to, stride] = sliceIndices(bounds, length);
+    slice(limits) {
+      const [from, to, stride] = sliceIndices(limits, length);
       return range(start + from * step, start + to * step, stride * step);
     },
     operate: (operator, other) =>

@@ -1,4 +1,4 @@
-import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type YAMLMap } from 'yaml';
+import { type Alias, isAlias, isMap, isScalar, type ParsedNode, type Scalar, type YAMLMap } from 'yaml';
 import { TemplateError } from '../../../errors.js';
 import { limits } from '../../../limits.js';
 import { checkNesting, fail } from '../budget.js';
@@ -65,7 +65,7 @@ class Builder {
     const tag = node.tag?.replace(standardTag, '!!');
     const unknown = () => fail(`The YAML tag ${tag} is not supported here.`, 'If it is text, put it in quotes.');
     if (isScalar(node)) {
-      const text = String(node.value ?? '');
+      const text = this.#text(node);
       if (tag === undefined) return node.type === 'PLAIN' ? scalarValue(plainType(text), text) : text;
       if (tag === '!include' && this.options.include) return this.options.include(text);
       if (tag === '!!binary') return bytes(Buffer.from(text, 'base64'));
@@ -79,6 +79,13 @@ class Builder {
     const items = node.items.map((item) => this.build(item, depth + 1));
     if (tag === undefined || tag === '!!seq') return items;
     return tag === '!!omap' || tag === '!!pairs' ? items.flatMap((item) => pairs(asMap(item))) : unknown();
+  }
+
+  /** A block that ends the file without a line break has none in its value either. */
+  #text(node: Scalar.Parsed): string {
+    const [text, whole] = [String(node.value ?? ''), this.source.text];
+    if (!node.type?.startsWith('BLOCK') || node.range[1] < whole.length) return text;
+    return whole.slice(whole.lastIndexOf('\n') + 1).trim() === '' ? text : text.replace(/\n$/, '');
   }
 
   #map(node: YAMLMap.Parsed, depth: number): Dict {

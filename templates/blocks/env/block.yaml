@@ -15,7 +15,6 @@ options:
 rules:
   - { match: .env, policy: once }
 fills:
-  gitignore: .env
   config: "APP_SECRET: z.string().min(32),"
   readme_sections: |
 

@@ -15,6 +15,9 @@ computed:
   log: "{{#if (has 'logging')}}logger{{else}}console{{/if}}"
 rules:
   - { match: "test/**", when: "has('vitest')" }
+fills:
+  # Here and not in the store, so that records stay out of git after the last entity is removed.
+  gitignore: "{{#if (has 'workspace')}}/apps/api{{/if}}/data/"
 edits:
   - merge: package.json
     data:

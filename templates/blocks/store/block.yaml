@@ -7,7 +7,6 @@ rules:
   - { match: "test/**", when: "has('vitest')" }
 fills:
   config: "DATA_DIR: z.string().default('data'),"
-  gitignore: "{{#if (has 'workspace')}}/apps/api{{/if}}/data/"
   readme_sections: |
 
     ## Data

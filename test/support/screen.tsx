@@ -32,6 +32,7 @@ export function renderScreen(element, { columns = 100, rows = 30 } = {}) {
     text,
     /** With its escape codes. */
     styled: () => app.lastFrame(),
+    frames: () => app.frames,
     /** The keys that no table took, such as `ctrl+c`. */
     unhandled,
     type: send,

@@ -116,6 +116,30 @@ export function wrap(text: string, width: number, style: Style = {}): Span[][] {
   return rows.map((row) => [{ ...style, text: row }]);
 }
 
+/** Breaks a styled line into rows at the edge, as a terminal would. */
+export function wrapSpans(line: Line, width: number): Span[][] {
+  const rows: Span[][] = [[]];
+  let used = 0;
+  for (const span of spansOf(line)) {
+    let piece: Span | undefined;
+    for (const character of graphemes(span.text)) {
+      const size = textWidth(character);
+      if (used > 0 && used + size > width) {
+        rows.push([]);
+        used = 0;
+        piece = undefined;
+      }
+      if (!piece) {
+        piece = { ...span, text: '' };
+        rows.at(-1)?.push(piece);
+      }
+      piece.text += character;
+      used += size;
+    }
+  }
+  return rows;
+}
+
 /** A row as the terminal takes it, cut to `width`. */
 export function paint(line: Line, width: number): string {
   return cut(line, width)

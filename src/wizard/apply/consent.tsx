@@ -1,0 +1,54 @@
+import { useMemo } from 'react';
+import { commandText, shellWord } from '../../catalog/command-text.js';
+import type { Task } from '../../catalog/task.js';
+import type { Session } from '../../commands/session.js';
+import { RESHAPES, taskTiming } from '../choose/details.js';
+import { CONSENT_WARNING } from '../dialogs/dialog.js';
+import { type Line, wrap, wrapSpans } from '../kit/line.js';
+import { Page, usePageWidth } from '../kit/page.js';
+
+interface TaskConsentProps {
+  header: Line;
+  session: Session;
+  tasks: Task[];
+  onReply(reply: 'run' | 'skip'): void;
+  onBack(): void;
+}
+
+/** Shows each task in full. Enter is no answer, so that one pressed ahead agrees to nothing. */
+export function TaskConsent({ header, session, tasks, onReply, onBack }: TaskConsentProps) {
+  const width = usePageWidth();
+  const lines = useMemo(
+    () => [
+      ...wrap(`${session.source} wants to run what follows.`, width),
+      ...wrap(CONSENT_WARNING, width, { tone: 'warning' }),
+      ...(tasks.some(({ reshapes }) => reshapes) ? wrap(RESHAPES, width) : []),
+      ...tasks.flatMap((task) => taskLines(task, session, width)),
+    ],
+    [session, tasks, width],
+  );
+  const keys = [
+    { keys: ['y', 'Y'], label: 'run them', help: 'write the files, and run these tasks', run: () => onReply('run') },
+    { keys: ['n', 'N'], label: 'skip tasks', help: 'write the files, and run nothing', run: () => onReply('skip') },
+    { keys: ['esc'], label: 'back', help: 'return to the review', run: onBack },
+  ];
+  return <Page header={header} title="Run this template's tasks?" lines={lines} keys={keys} />;
+}
+
+function taskLines(task: Task, session: Session, width: number): Line[] {
+  // Code is broken at the edge and not at spaces, so that every character of it is on screen.
+  const code = (text: string, lead: string, bold: boolean) =>
+    session
+      .mask(text.trimEnd())
+      .split(/\r?\n/)
+      .flatMap((line) => wrapSpans([{ text: line, bold }], width - 2))
+      .map((row, index): Line => [{ text: index === 0 || !bold ? lead : '  ', tone: 'muted' }, ...row]);
+  const variables = Object.entries(task.env ?? {}).map(([name, value]) => `${name}=${shellWord(value)}`);
+  return [
+    '',
+    ...code(commandText(task), '$ ', true),
+    ...wrap(`${taskTiming(task)}${typeof task.run === 'string' ? ' A shell reads it.' : ''}`, width, { tone: 'muted' }),
+    ...variables.flatMap((variable) => code(variable, '  ', false)),
+    ...(task.script ? code(task.script.text, '│ ', false) : []),
+  ];
+}

@@ -1,0 +1,45 @@
+import type { Question } from '../../catalog/question.js';
+import type { Choices, Outcome, Proposal, Resolutions } from '../../commands/session.js';
+import type { PlannedFile } from '../../plan/plan.js';
+import { sameEntry } from '../../tree/tree.js';
+import type { WizardOptions } from '../options.js';
+import type { Job } from './run-log.js';
+
+/** What has been decided since the review. */
+export interface Attempt {
+  choices: Choices;
+  proposal: Proposal;
+  resolutions?: Resolutions;
+  tasks?: 'run' | 'skip';
+}
+
+export type Stage =
+  | { kind: 'greeting' | 'choose' }
+  | { kind: 'resolve'; attempt: Attempt; conflicts: PlannedFile[] }
+  | { kind: 'secret'; attempt: Attempt; question: Question }
+  | { kind: 'consent' | 'run'; attempt: Attempt }
+  | { kind: 'failed'; error: unknown; jobs: Job[] }
+  | { kind: 'done'; choices: Choices; outcome: Outcome; jobs: Job[] };
+
+/** The first thing that is still to be decided, or else the run. */
+export function nextStage(given: Attempt, onConflict: WizardOptions['onConflict']): Stage {
+  const { proposal } = given;
+  const conflicts = proposal.files.filter(({ action }) => action === 'conflict');
+  const resolutions = onConflict
+    ? new Map(conflicts.map(({ path }) => [path, { kind: onConflict }]))
+    : given.resolutions;
+  const attempt = { ...given, resolutions };
+  if (conflicts.some(({ path }) => !resolutions?.has(path))) return { kind: 'resolve', attempt, conflicts };
+  const [question] = proposal.neededSecrets(resolutions);
+  if (question) return { kind: 'secret', attempt, question };
+  return { kind: proposal.needsConsent && !attempt.tasks ? 'consent' : 'run', attempt };
+}
+
+/** An attempt on a newer proposal. A file that changed on disk in the meantime must be resolved again. */
+export function proposedAgain(attempt: Attempt, choices: Choices, proposal: Proposal): Attempt {
+  const onDisk = ({ files }: Proposal, path: string) => files.find((file) => file.path === path)?.before;
+  const kept = [...(attempt.resolutions ?? [])].filter(([path]) =>
+    sameEntry(onDisk(attempt.proposal, path), onDisk(proposal, path)),
+  );
+  return { ...attempt, choices, proposal, resolutions: new Map(kept) };
+}

@@ -1,0 +1,120 @@
+import { commandText } from '../../catalog/command-text.js';
+import type { Question } from '../../catalog/question.js';
+import type { Task } from '../../catalog/task.js';
+import { own } from '../../tree/data.js';
+import { titleOf } from '../flow/effects.js';
+import type { Prospect } from '../flow/prospect.js';
+import type { Row } from '../flow/rows.js';
+import { type Context, interviewOf, type State } from '../flow/state.js';
+import type { Span } from '../kit/line.js';
+import { planSummary } from './row-lines.js';
+
+/** Paragraphs. `false` and empty ones are left out. */
+type Details = (Span | false | undefined)[];
+
+const plain = (text = ''): Span => ({ text });
+const muted = (text = ''): Span => ({ text, tone: 'muted' });
+const warning = (text = ''): Span => ({ text, tone: 'warning' });
+
+export const RESHAPES = 'A hook of this template may move or delete files afterwards, which the preview cannot show.';
+
+/** What the screen says about the row under the cursor, the most important first. */
+export function detailsOf(context: Context, state: State, row: Row | undefined, prospect: Prospect): Span[] {
+  return rowDetails(context, state, row, prospect)
+    .flatMap((span) => span || [])
+    .filter(({ text }) => text);
+}
+
+function rowDetails(context: Context, state: State, row: Row | undefined, prospect: Prospect): Details {
+  const { session, plan } = context;
+  switch (row?.kind) {
+    case 'preset': {
+      const preset = row.name === undefined ? undefined : own(session.catalog.presets, row.name);
+      if (!preset) return [plain("Start from the template's own defaults.")];
+      const blocks = preset.blocks.map((ref) => titleOf(context, ref)).join(', ');
+      return [
+        plain(preset.description),
+        muted(blocks && `Picks: ${blocks}.`),
+        muted('Each choice can still be changed.'),
+      ];
+    }
+    case 'block':
+    case 'new-item': {
+      const licences = row.block.licenses.map(({ name, license }) => `${name} (${license})`).join(', ');
+      const lost = row.kind === 'block' && row.why && state.choices.blocks.includes(row.ref);
+      return [
+        warning(row.why ? `${lost ? 'Left out' : 'Unavailable'}: ${row.why}` : prospect.problem),
+        plain(row.block.description),
+        ...sideEffects(context, state, prospect, row.block.id, row.block.group),
+        row.kind === 'new-item' && !row.why && muted('Add as many as you like, each with its own name.'),
+        muted(licences && `Licences: ${licences}.`),
+      ];
+    }
+    case 'none':
+      return [warning(prospect.problem), ...sideEffects(context, state, prospect, '', row.group.id)];
+    case 'answer':
+      return [
+        { text: row.question.problem ?? '', tone: 'bad' },
+        plain(row.question.prompt),
+        ...questionDetails(row.question),
+      ];
+    case 'directory':
+      return [plain("The project's folder.")];
+    case 'apply': {
+      const tasks = state.skipTasks ? [] : (plan?.tasks ?? []);
+      return [
+        plan && plain(planSummary(plan)),
+        tasks.some(({ reshapes }) => reshapes) && warning(RESHAPES),
+        tasks.length > 0 && muted(`Runs: ${tasks.map(commandText).join('; ')}`),
+      ];
+    }
+    case 'skip':
+      return [plain(`${row.path} is left out, now and in updates.`)];
+    case 'task':
+      return [row.task.reshapes && warning(RESHAPES), plain(commandText(row.task)), muted(taskTiming(row.task))];
+    case 'warning':
+      return [warning(row.title)];
+    default:
+      return [];
+  }
+}
+
+export function questionDetails({ help, from }: Question): Span[] {
+  return [muted(help), muted(from === 'saved' ? 'From your saved defaults.' : '')].filter(({ text }) => text);
+}
+
+export function taskTiming({ stage, cwd, optional }: Task): string {
+  const place = cwd === '.' || cwd === '' ? '' : `, in ${cwd}`;
+  return `Runs ${stage} the files are written${place}.${optional ? ' Its failure is only a warning.' : ''}`;
+}
+
+/** The blocks that come or go along with the one under the cursor. */
+function sideEffects(context: Context, state: State, prospect: Prospect, own: string, group?: string): Details {
+  if (prospect.before === prospect.after) return [];
+  const { blocks, groups } = context.session.catalog;
+  const single = groups.some(({ id, choose }) => id === group && choose !== 'any');
+  const [before = [], after = []] = [prospect.before, prospect.after].map((choices) =>
+    interviewOf(context, choices).selection.active.filter(({ id }) => {
+      const block = blocks.find((each) => each.id === id);
+      return id !== own && block?.group !== undefined && !(single && block.group === group);
+    }),
+  );
+  const only = (some: typeof before, others: typeof before) =>
+    some
+      .filter(({ ref }) => !others.some((other) => other.ref === ref))
+      .map(({ ref }) => titleOf(context, ref))
+      .join(', ');
+  const brought = only(
+    after.filter(({ reason }) => reason === 'needed'),
+    before,
+  );
+  const lost = only(
+    before.filter(({ reason }) => !single || reason !== 'default'),
+    after,
+  );
+  const done = state.toggledFrom !== undefined;
+  return [
+    { text: brought && `${done ? 'Brought' : 'Brings'} along: ${brought}.`, tone: 'accent' },
+    warning(lost && `${done ? 'Also dropped' : 'Would also drop'}: ${lost}.`),
+  ];
+}

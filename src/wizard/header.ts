@@ -1,0 +1,47 @@
+import { basename, resolve } from 'node:path';
+import type { Choices, Session } from '../commands/session.js';
+import type { Context, State, Step } from './flow/state.js';
+import { stepsOf } from './flow/steps.js';
+import { cut, cutStart, type Line, lineWidth, type Span, spread } from './kit/line.js';
+
+/** The command and its project, at the left of every screen's first row. */
+export function heading({ operation, versions }: Session, { directory }: Choices): Span[] {
+  const project = operation === 'create' && directory !== '.' ? directory : basename(resolve(directory));
+  const moves = operation === 'update' && versions.from && versions.to && versions.from !== versions.to;
+  return [
+    { text: 'formwork', bold: true, tone: 'accent' },
+    { text: `  ${operation} ` },
+    ...cutStart([{ text: project, bold: true }], 32),
+    { text: moves ? `  ${versions.from} → ${versions.to}` : '', tone: 'muted' },
+  ];
+}
+
+export function stepTitle({ session }: Context, step: Step): string {
+  if (step.kind === 'group') return session.catalog.groups.find(({ id }) => id === step.id)?.title ?? step.id;
+  return { name: 'Name', preset: 'Preset', question: 'Options', review: 'Review' }[step.kind];
+}
+
+/** The heading, and as much of the trail of steps as fits beside it. */
+export function header(context: Context, state: State, columns: number): Line {
+  const left = heading(context.session, state.choices);
+  const titles = [...new Set([...stepsOf(context, state), state.step].map((step) => stepTitle(context, step)))];
+  const here = titles.indexOf(stepTitle(context, state.step));
+  const current = cut([{ text: `[${titles[here]}]`, bold: true, tone: 'accent' }], Math.floor(columns / 2));
+  const crumb = (title: string, index: number): Span[] =>
+    index === here
+      ? current
+      : [
+          { text: title, tone: 'muted' },
+          { text: index < here ? ' ✓' : '', tone: 'good' },
+        ];
+  const room = columns - 4 - lineWidth(left);
+  for (let reach = titles.length; reach > 0; reach--) {
+    const trail = titles.flatMap((title, index): Span[] => {
+      const distance = Math.abs(index - here);
+      if (distance > reach + 1) return [];
+      return [{ text: '  ' }, ...(distance > reach ? [{ text: '…', tone: 'muted' as const }] : crumb(title, index))];
+    });
+    if (lineWidth(trail) <= room) return spread(left, trail, columns - 2);
+  }
+  return spread(left, [...current, { text: ` ${here + 1}/${titles.length}`, tone: 'muted' }], columns - 2);
+}

@@ -1,0 +1,85 @@
+import { useMemo } from 'react';
+import { fieldLines } from '../kit/field.js';
+import { cut, type Line, type Span, spansOf, spread } from '../kit/line.js';
+import { inside, Pane } from '../kit/pane.js';
+import { topFor } from '../kit/scroll.js';
+import { counted } from '../kit/words.js';
+import type { FileChange, Mark } from './changes.js';
+import type { TreeRow } from './file-tree.js';
+import type { Browser } from './use-browser.js';
+import type { Preview } from './use-preview.js';
+
+export const MARKS: Record<Mark, Span> = {
+  added: { text: '+', tone: 'added' },
+  changed: { text: '~', tone: 'changed' },
+  removed: { text: '-', tone: 'removed' },
+  moved: { text: '→', tone: 'changed' },
+  conflict: { text: '!', tone: 'bad', bold: true },
+  skipped: { text: '✗', tone: 'muted' },
+  same: { text: ' ' },
+};
+
+interface TreePaneProps {
+  preview?: Preview;
+  browser: Browser;
+  width: number;
+  height: number;
+  focused: boolean;
+  /** A slow render is under way. */
+  waiting: boolean;
+}
+
+export function TreePane({ preview, browser, focused, waiting, ...size }: TreePaneProps) {
+  const { rows, index, search, typing, partial } = browser;
+  const room = inside(size);
+  const top = topFor(index, rows.length, room.height);
+  const changes = preview?.changes;
+  const title = useMemo(() => (changes ? tally(changes) : [{ text: 'Files' }]), [changes]);
+  const lines = rows
+    .slice(top, top + room.height)
+    .map((row, offset) => rowLine(row, top + offset === index, focused, room.width));
+  const empty = search ? 'No file matches.' : preview ? 'No files yet.' : 'Rendering…';
+  const caption = [preview?.caption, partial && 'changes only'].filter(Boolean).join(' · ');
+  const note: Line = search
+    ? ['/', ...spansOf(fieldLines(search, { width: room.width - 3, focused: typing })[0] ?? '')]
+    : [{ text: waiting ? 'rendering…' : caption, tone: 'muted' }];
+  return (
+    <Pane
+      {...size}
+      title={title}
+      note={note}
+      focused={focused}
+      lines={lines.length > 0 ? lines : [[{ text: empty, tone: 'muted' }]]}
+      scroll={{ top, total: rows.length }}
+    />
+  );
+}
+
+function tally(changes: FileChange[]): Span[] {
+  const counts = new Map<Mark, number>();
+  for (const { mark } of changes) counts.set(mark, (counts.get(mark) ?? 0) + 1);
+  const marks = (['added', 'changed', 'removed', 'moved', 'conflict'] as const).filter((mark) => counts.has(mark));
+  return [
+    { text: counted(changes.filter(({ after }) => after).length, 'file') },
+    ...marks.map((mark, index) => ({
+      ...MARKS[mark],
+      text: `${index ? ' ' : '  '}${MARKS[mark].text}${counts.get(mark)}`,
+    })),
+  ];
+}
+
+function rowLine({ name, depth, file, folder }: TreeRow, here: boolean, focused: boolean, width: number): Line {
+  const mark = MARKS[file?.mark ?? (folder?.folded && folder.changes > 0 ? 'changed' : 'same')];
+  const indent = ' '.repeat(Math.min(2 * depth, Math.floor(width / 3)));
+  const text = folder || file?.after?.kind === 'folder' ? `${name}/` : name;
+  const label: Span = {
+    text,
+    tone: file ? mark.tone : 'accent',
+    bold: here,
+    inverse: here && focused,
+    underline: here && !focused,
+  };
+  const line = [mark, ' ', indent, label];
+  if (folder?.folded) return spread(line, [{ text: `▸ ${folder.files}`, tone: 'muted' }], width);
+  return cut([...line, file?.mark === 'skipped' && { text: ' skipped', tone: 'muted' }], width);
+}

@@ -1,0 +1,107 @@
+import { useEffect, useMemo, useReducer, useRef } from 'react';
+import type { Choices, Plan, Session } from '../../commands/session.js';
+import { describeError } from '../../errors.js';
+import { asBuffer } from '../../tree/tree.js';
+import type { Prospect } from '../flow/prospect.js';
+import { named } from '../flow/state.js';
+import { compare, type FileChange, mostRelevant } from './changes.js';
+import { diffOf } from './file-diff.js';
+
+export interface Preview {
+  changes: FileChange[];
+  /** The file to show, and a line of it that the choice bears on. */
+  picked?: string;
+  line?: number;
+  caption?: string;
+  /** The template fails on these choices. The files are those of the last choices that it took. */
+  error?: string;
+}
+
+type Result = { plan: Plan; error?: undefined } | { plan?: undefined; error: string };
+
+/** A render that takes less than this follows each key at once. A slower one waits for a pause in the keys. */
+const QUICK_MS = 20;
+const LONGEST_PAUSE_MS = 300;
+const KEPT_PLANS = 8;
+
+/**
+ * The preview of a prospect, rendered after the key's own frame is on screen. Until then it gives the one before,
+ * and `pending`. `plan` is that of the choices as they stand.
+ */
+export function usePreview(session: Session, prospect: Prospect, standing: Choices) {
+  const cache = useMemo(() => ({ session, results: new Map<string, Result>(), cost: 0 }), [session]);
+  const [, rendered] = useReducer((count: number) => count + 1, 0);
+  const shown = useRef<{ preview?: Preview; plan?: Plan }>({});
+  const keyOf = (choices: Choices) => JSON.stringify(named(choices));
+  const resultOf = (choices?: Choices) => choices && cache.results.get(keyOf(choices));
+
+  const idle = keyOf(prospect.before) === keyOf(prospect.after);
+  const probe = idle ? prospect.probe : undefined;
+  const needed = [prospect.before, prospect.after, standing];
+  const pending = !needed.every(resultOf);
+
+  useEffect(() => {
+    const wanted = pending || !probe || cache.cost > 5 * QUICK_MS ? needed : [...needed, probe];
+    const next = wanted.find((choices) => !resultOf(choices));
+    if (!next) return;
+    const pause = cache.cost < QUICK_MS ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
+    const timer = setTimeout(() => {
+      for (const choices of wanted) {
+        const key = keyOf(choices);
+        const known = cache.results.get(key);
+        const start = performance.now();
+        cache.results.delete(key);
+        cache.results.set(key, known ?? render(session, choices));
+        if (!known) cache.cost = performance.now() - start;
+      }
+      for (const key of [...cache.results.keys()].slice(0, -KEPT_PLANS)) cache.results.delete(key);
+      rendered();
+    }, pause);
+    return () => clearTimeout(timer);
+  });
+
+  const [before, after, probed] = [prospect.before, prospect.after, probe].map(resultOf);
+  const { whole, caption, block, placeholder } = prospect;
+  const hints = prospect.hints.join('\n');
+  const skip = prospect.after.skip;
+  const preview = useMemo((): Preview | undefined => {
+    if (!before || !after) return undefined;
+    const againstDisk = whole === true || session.operation !== 'create' || !before.plan;
+    const plan = after.plan ?? before.plan;
+    const changes = plan ? compare({ before: before.plan, after: plan, againstDisk, skip }) : [];
+    const about = { hints: hints.split('\n'), block };
+    const place = placeholder
+      ? placeOfText(changes, placeholder)
+      : plan && probed?.plan && placeOf(plan, probed.plan, about);
+    return { changes, caption, error: after.error, picked: mostRelevant(changes, about)?.path, ...place };
+  }, [session, before, after, probed, whole, caption, block, placeholder, hints, skip]);
+
+  shown.current = { preview: preview ?? shown.current.preview, plan: resultOf(standing)?.plan ?? shown.current.plan };
+  return { ...shown.current, pending, slow: cache.cost >= QUICK_MS };
+}
+
+function render(session: Session, choices: Choices): Result {
+  try {
+    return { plan: session.preview(named(choices)) };
+  } catch (error) {
+    return { error: session.mask(describeError(error)) };
+  }
+}
+
+function placeOfText(changes: FileChange[], text: string) {
+  const file = changes.find(({ after }) => after?.kind === 'file' && asBuffer(after.bytes).includes(text));
+  const line = file && diffOf(file, (each) => each).lines.find((each) => each.text.includes(text));
+  return file && { picked: file.path, line: line?.newLine };
+}
+
+/** The file and line where another answer would make a difference. */
+function placeOf(before: Plan, after: Plan, about: Parameters<typeof mostRelevant>[1]) {
+  const changes = compare({ before, after, againstDisk: false, skip: [] });
+  const file = mostRelevant(
+    changes.filter((change) => change.touched && change.before),
+    about,
+  );
+  if (!file) return undefined;
+  const { lines, hunks } = diffOf(file, (text) => text);
+  return { picked: file.path, line: file.after && lines[hunks[0] ?? 0]?.oldLine };
+}

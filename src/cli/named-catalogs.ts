@@ -1,7 +1,7 @@
 import { knownCatalogs } from '../commands/catalogs.js';
 import { BUILT_IN, describeSource, loadTemplate } from '../commands/load-template.js';
 import { UsageError } from '../errors.js';
-import { withoutCredentials } from '../sources/record.js';
+import { spelledOut, withoutCredentials } from '../sources/record.js';
 import { own } from '../tree/data.js';
 import { suggest } from '../tree/nearest.js';
 import { contextFor } from './context.js';
@@ -16,11 +16,12 @@ export const add: Action = async ([name = '', source = ''], flags) => {
     throw new UsageError(`A catalog cannot be named "${name}".`, { hint });
   }
   const { ref, directory } = flags;
-  const { fetched } = await loadTemplate({ ...contextFor(flags), ask: undefined }, { source, ref, directory });
+  const context = contextFor(flags);
+  await loadTemplate({ ...context, ask: undefined }, { source, ref, directory });
   if (withoutCredentials(source) !== source)
     warn("The credentials in the URL are not saved. Give them to git's credential helper.");
   await changeSettings((settings) => {
-    settings.catalogs[name] = { source: fetched.source, ref, directory };
+    settings.catalogs[name] = source === BUILT_IN ? { source } : spelledOut({ source, ref, directory }, context.cwd);
   });
   print(`Use it with: formwork create --from ${name}`);
   return 0;

@@ -78,7 +78,9 @@ export async function loadFetched(context: Context, fetched: FetchedSource, pins
     async include({ from, ref, directory }, fromFolder) {
       const source = withoutCredentials(from);
       const pin = pins.find((each) => each.source === source && each.ref === ref && each.directory === directory);
-      const included = await fetchOnce(context, { source: from, ref, directory, commit: pin?.commit }, fromFolder);
+      // npm obeys the .npmrc of the folder that it runs in, which must not be the template's.
+      const cwd = from.trim().startsWith('npm:') ? context.cwd : fromFolder;
+      const included = await fetchOnce(context, { source: from, ref, directory, commit: pin?.commit }, cwd);
       const confine = fetchedRoots.find((root) => isInside(fromFolder, root));
       if (confine && from !== BUILT_IN && isLocalSource(from, fromFolder) && !isInside(included.source, confine)) {
         throw new TemplateError(`This template includes ${source}, which lies outside of it.`);
@@ -105,7 +107,7 @@ async function fetchOnce(context: Context, request: SourceRequest, cwd: string):
     throw new UsageError('The built-in catalog takes no --ref or --directory.', { hint: 'Name a source with --from.' });
   }
   const place = /^\.\.?([/\\]|$)/.test(source) ? resolve(cwd, source) : [source, isLocalSource(source, cwd) && cwd];
-  return once(fetches, context, [place, ref, commit, directory], async () => {
+  return once(fetches, context, [place, ref, commit, directory, request.versioned], async () => {
     const { offline, signal, onProgress } = context;
     const fetched = await fetchSource(request, { cwd, cacheFolder: homeFolders().cache, offline, signal, onProgress });
     for (const warning of fetched.warnings) context.notify(warning);

@@ -61,7 +61,8 @@ export function keepsVersion({ operation, layer }: Run): boolean {
 export function originOf(run: Run, root: string) {
   const { layer, template } = run;
   const { source, directory, ref, commit, pinned } = template.fetched;
-  if (layer && (keepsVersion(run) || (commit && commit === layer.commit && !run.request.ref && !run.request.from))) {
+  const isRecorded = commit && commit === layer?.commit && ref === layer.ref && directory === layer.directory;
+  if (layer && (keepsVersion(run) || (isRecorded && !run.request.ref && !run.request.from))) {
     const { source, directory, ref, follow, commit, version } = layer;
     return { source, directory, ref, follow, commit, version };
   }

@@ -10,8 +10,13 @@ import type { FetchedSource, FetchOptions, SourceRequest } from './types.js';
 export async function fetchSource(request: SourceRequest, options: FetchOptions): Promise<FetchedSource> {
   try {
     options.signal?.throwIfAborted();
-    const { source, ref, commit, directory } = request;
-    const tidy = { source, ref: ref || undefined, commit: commit || undefined, directory: cleanDirectory(directory) };
+    const { ref, commit, directory } = request;
+    const tidy = {
+      ...request,
+      ref: ref || undefined,
+      commit: commit || undefined,
+      directory: cleanDirectory(directory),
+    };
     return await fetchByKind(tidy, options);
   } catch (error) {
     if (options.signal?.aborted) throw new Cancelled();
@@ -55,7 +60,7 @@ async function fetchPath(path: string, request: SourceRequest, options: FetchOpt
   };
   if (isFolder(path)) {
     if (isBareRepository(path)) return asRepository(path);
-    if (!ref && !commit) {
+    if (!ref && !commit && !(request.versioned && workTreeOf(path))) {
       return { kind: 'folder', folder: enterDirectory(path, directory, path), source: path, directory, warnings: [] };
     }
     const root = workTreeOf(path);

@@ -2,6 +2,8 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { UsageError } from '../errors.js';
 import { readAddress } from './address.js';
 import { withoutCredentials } from './credentials.js';
+import { cleanDirectory } from './directory.js';
+import type { SourceRequest } from './types.js';
 
 export { withoutCredentials };
 
@@ -13,6 +15,19 @@ export function recordedSource(source: string, projectRoot: string): string {
   // No relative path leads to another Windows drive.
   if (isAbsolute(way) || path.startsWith('../')) return path;
   return path === '..' ? '../' : `./${path}`;
+}
+
+/** A request that means the same from any folder: without credentials, and with a `#ref` or range in its own field. */
+export function spelledOut({ source, ref, directory }: SourceRequest, cwd: string): SourceRequest {
+  const address = readAddress(source, cwd);
+  if (address.kind === 'npm')
+    return { source: `npm:${address.name}`, ref: ref ?? address.ref, directory: cleanDirectory(directory) };
+  const named = address.kind === 'git' ? address : undefined;
+  return {
+    source: address.kind === 'path' ? address.path : address.source,
+    ref: ref ?? named?.ref,
+    directory: cleanDirectory(named?.directory, directory),
+  };
 }
 
 /** Whether this is a path on this machine, whose meaning may depend on `cwd`. */

@@ -5,6 +5,8 @@ export interface SourceRequest {
   ref?: string;
   /** Exactly what was fetched before: a `commit` from an earlier result. It wins over `ref`. */
   commit?: string;
+  /** Reads a git work tree as a repository even without a `ref`, so that its releases count and its drafts do not. */
+  versioned?: boolean;
   /** The template's folder within the source. */
   directory?: string;
 }

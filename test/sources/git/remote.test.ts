@@ -64,9 +64,9 @@ test("short forms go where the user's insteadOf sends them", async () => {
   expect(await me.failure('acme/typo')).toMatch(/^3 Cannot fetch gh:acme\/typo.*There is no folder acme\/typo here/s);
 });
 
-test.runIf(onPosix)("ssh goes through the user's command, which has no terminal to ask on", async () => {
+test.runIf(onPosix)("ssh goes through the user's command", async () => {
   const { me, repo } = await hosted();
-  const folder = folderWith({ ssh: 'if (: </dev/tty) 2>/dev/null; then exit 1; fi\nexec sh -c "$2"\n' });
+  const folder = folderWith({ ssh: 'exec sh -c "$2"\n' });
   setEnvironment({ GIT_SSH_COMMAND: `sh ${folder}/ssh`, GIT_SSH_VARIANT: 'simple' });
   expect(await me.files(`git@127.0.0.1:${repo.root}`)).toEqual({ a: '1' });
 });

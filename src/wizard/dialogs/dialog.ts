@@ -1,5 +1,7 @@
 export interface Item {
   label: string;
+  /** Another name that may be typed for it. */
+  id?: string;
   description?: string;
   /** Why it cannot be chosen. */
   unavailable?: string;

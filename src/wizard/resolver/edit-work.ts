@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { describeError } from '../../errors.js';
-import { decodeText, encodeText, PLAIN_FORM, type TextForm } from '../../tree/text.js';
+import { decodeText, encodeText, PLAIN_FORM, type TextForm, textOf } from '../../tree/text.js';
 import { createDraft, runEditor } from '../editor.js';
 import { editableText, type Work } from './work.js';
 
@@ -36,6 +36,5 @@ export async function editWork(work: Work, editor: () => Promise<string>): Promi
 /** The editor gets the file as the user saved it, since only they know what a legacy code page means. */
 function formOf({ conflict }: Work): TextForm {
   if (conflict.kind !== 'whole') return conflict.form;
-  const entry = conflict.mine ?? conflict.template;
-  return (entry?.kind === 'file' ? decodeText(entry.bytes)?.form : undefined) ?? PLAIN_FORM;
+  return textOf(conflict.mine ?? conflict.template)?.form ?? PLAIN_FORM;
 }

@@ -1,4 +1,4 @@
-import { graphemes, oneRow, type Span, textWidth } from '../kit/line.js';
+import { type Span, wrapSpans } from '../kit/line.js';
 import { clamp } from '../kit/scroll.js';
 import type { Style, Tone } from '../kit/theme.js';
 import type { Panel, PanelLine } from './panels.js';
@@ -35,31 +35,18 @@ export function sheetOf({ name, title, lines }: Panel, width: number): Sheet {
 }
 
 function wrapLine({ role, spans }: PanelLine, tone: Tone, width: number): Span[][] {
-  const rows: Span[][] = [[{ text: role === 'text' ? '▸ ' : '  ', tone }]];
-  let used = 0;
-  for (const { text, changed } of role === 'remark' ? spans.map(bracketed) : spans) {
-    const style: Style = changed ? { tone, inverse: true } : role === 'text' ? {} : { tone: 'muted' };
-    let open: Span | undefined;
+  const quiet: Style = role === 'text' ? {} : { tone: 'muted' };
+  const styled = spans.flatMap(({ text, changed }) =>
     // Finding the characters of a long text takes much longer than finding those of its pieces.
-    for (const character of (oneRow(text).match(/.{1,500}/gsu) ?? []).flatMap(graphemes)) {
-      const size = textWidth(character);
-      if (used > 0 && used + size > width) {
-        rows.push([{ text: role === 'text' ? '┆ ' : '  ', tone }]);
-        [used, open] = [0, undefined];
-      }
-      if (open) open.text += character;
-      else {
-        open = { ...style, text: character };
-        rows.at(-1)?.push(open);
-      }
-      used += size;
-    }
-  }
-  return rows;
-}
-
-function bracketed({ text }: { text: string }) {
-  return { text: `(${text})`, changed: false };
+    ((role === 'remark' ? `(${text})` : text).match(/.{1,500}\p{M}*/gsu) ?? []).map((piece) => ({
+      ...(changed ? { tone, inverse: true } : quiet),
+      text: piece,
+    })),
+  );
+  return wrapSpans(styled, width).map((row, index) => [
+    { text: role === 'text' ? (index === 0 ? '▸ ' : '┆ ') : '  ', tone },
+    ...row,
+  ]);
 }
 
 /** Shares rows among stacked sheets: first to those whose conflict does not fit yet, then evenly. */

@@ -1,8 +1,10 @@
 import { diffLines, diffWords, type Span, splitLines } from '../../merge/diff.js';
 import { takeSide, withMarkers } from '../../merge/markers.js';
 import type { Region } from '../../merge/types.js';
-import { type Entry, isExecutable } from '../../tree/tree.js';
-import { clashesOf, SIDE_NAMES, type Side, settledRegions, textOf, type Work } from './work.js';
+import { textOf } from '../../tree/text.js';
+import { contentOf, type Entry, isExecutable } from '../../tree/tree.js';
+import { counted } from '../kit/words.js';
+import { clashesOf, SIDE_NAMES, type Side, settledRegions, type Work } from './work.js';
 
 /** `context`: around the conflict. `text`: part of it. `remark`: formwork's words, in place of text. */
 export interface PanelLine {
@@ -39,7 +41,7 @@ export function viewOf(work: Work, clash: number, mask: Mask): View {
     lines,
   });
   if (regions && sides.length === 0) {
-    const [mine, edited] = [mask(textOf(file.before) ?? ''), mask(withMarkers(regions))];
+    const [mine, edited] = [mask(textOf(file.before)?.text ?? ''), mask(withMarkers(regions))];
     const panels: Panel[] = [
       { name: 'mine', title: 'Yours', lines: wholeText(mine, [edited]) },
       result(wholeText(edited, [mine])),
@@ -51,9 +53,9 @@ export function viewOf(work: Work, clash: number, mask: Mask): View {
   if (conflict.kind === 'whole') {
     const { mine, base, template } = conflict;
     const show = (entry: Entry | undefined, others: (Entry | undefined)[], absent = 'Deleted') => {
-      const text = textOf(entry);
+      const text = textOf(entry)?.text;
       if (text === undefined) return [remark(entry ? mask(describeEntry(entry)) : absent)];
-      return wholeText(mask(text), others.flatMap((other) => textOf(other) ?? []).map(mask));
+      return wholeText(mask(text), others.flatMap((other) => textOf(other)?.text ?? []).map(mask));
     };
     const ours = show(mine, [base ?? template]);
     const theirs = show(template, [base ?? mine]);
@@ -66,7 +68,11 @@ export function viewOf(work: Work, clash: number, mask: Mask): View {
   const outcome = side === 'mine' ? 'The file goes without this edit' : 'Left for you, until "formwork resolve"';
   const panels: Panel[] = [
     { name: 'mine', title: 'Yours', lines: plainLines(mask(conflict.text), 'context') },
-    { name: 'template', title: 'The edit to make by hand', lines: plainLines(mask(conflict.byHand), 'text') },
+    {
+      name: 'template',
+      title: `To ${conflict.removal ? 'take out' : 'put in'} by hand`,
+      lines: plainLines(mask(conflict.byHand), 'text'),
+    },
     result(undecided ?? [remark(outcome)]),
   ];
   return { about: mask(conflict.reason), panels };
@@ -109,7 +115,9 @@ function threeSides(mine: PanelLine[], base: PanelLine[], template: PanelLine[])
 function describeEntry(entry: Entry): string {
   if (entry.kind === 'folder') return 'A folder';
   if (entry.kind === 'link') return `A link to ${entry.target}`;
-  return `A binary file of ${entry.bytes.length} bytes${isExecutable(entry.mode) ? ', executable' : ''}`;
+  const size = contentOf(entry)?.length;
+  if (size === undefined) return 'A file that cannot be read';
+  return `A binary file of ${counted(size, 'byte')}${isExecutable(entry.mode) ? ', executable' : ''}`;
 }
 
 function remark(text: string): PanelLine {

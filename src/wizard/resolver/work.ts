@@ -1,9 +1,9 @@
-import { ended, hasMarkers, parseMarkers, takeSide, withMarkers } from '../../merge/markers.js';
+import { hasMarkers, parseMarkers, takeSide, withMarkers } from '../../merge/markers.js';
 import type { ConflictRegion, Region } from '../../merge/types.js';
 import { syntaxProblem } from '../../merge/validate.js';
 import type { Conflict, PlannedFile, Resolution } from '../../plan/plan.js';
-import { decodeText } from '../../tree/text.js';
-import type { Entry } from '../../tree/tree.js';
+import { regionsOf } from '../../plan/resolve.js';
+import { textOf } from '../../tree/text.js';
 
 /** `open` leaves a conflict for later. */
 export type Side = 'mine' | 'template' | 'both' | 'open';
@@ -71,23 +71,15 @@ export function settledRegions(regions: Region[], sides: Work['sides']): Region[
   });
 }
 
-export function textOf(entry: Entry | undefined): string | undefined {
-  return entry?.kind === 'file' ? decodeText(entry.bytes)?.text : undefined;
-}
-
 /** The file as an editor gets it, with markers around what is undecided. Absent if it is no text. */
 export function editableText({ conflict, regions, sides }: Work): string | undefined {
   if (regions) return withMarkers(settledRegions(regions, sides));
   if (conflict.kind === 'whole') {
     const { mine, template } = conflict;
-    return textOf(sides[0] === 'template' ? (template ?? mine) : (mine ?? template));
+    return textOf(sides[0] === 'template' ? (template ?? mine) : (mine ?? template))?.text;
   }
-  if (conflict.kind === 'text') return undefined;
-  // The edit that found no place stands at the end, to be moved to where it belongs.
-  return withMarkers([
-    { kind: 'merged', text: ended(conflict.text) },
-    { kind: 'conflict', mine: '', base: '', template: ended(conflict.byHand) },
-  ]);
+  // An edit that found no place stands at the end, to be moved to where it belongs.
+  return withMarkers(regionsOf(conflict) ?? []);
 }
 
 /** What the decisions come to. A conflict that has none stays open. */

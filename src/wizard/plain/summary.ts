@@ -1,0 +1,61 @@
+import { commandText } from '../../catalog/command-text.js';
+import type { Plan } from '../../commands/session.js';
+import { unifiedDiff } from '../../merge/diff.js';
+import { changesDisk } from '../../plan/plan.js';
+import { isWithin } from '../../tree/paths.js';
+import { textOf } from '../../tree/text.js';
+import { answerText } from '../flow/answers.js';
+import { titleOf } from '../flow/effects.js';
+import { type Context, interviewOf, type State } from '../flow/state.js';
+import { counted } from '../kit/words.js';
+import { compare, isChange } from '../preview/changes.js';
+import { say } from './prompt.js';
+
+/** More than a listener wants to hear unasked. */
+const FILES_TOLD = 20;
+
+export function saySummary(context: Context, { choices }: State, plan: Plan): void {
+  const { session } = context;
+  const { selection, questions } = interviewOf(context, choices);
+  const shown = selection.active.filter(({ id }) => session.catalog.blocks.some((it) => it.id === id && it.group));
+  const changes = plan.files.filter((file) => changesDisk(file) || file.action === 'conflict');
+  const counts = new Map<string, number>();
+  for (const { action } of changes) counts.set(action, (counts.get(action) ?? 0) + 1);
+  const tally = [...counts].map(([action, count]) => `${count} ${action === 'conflict' ? 'in' : 'to'} ${action}`);
+  const lines = [
+    '',
+    'Review',
+    ...(session.operation === 'create' ? [`Folder: ${choices.directory}`] : []),
+    ...(shown.length > 0 ? [`Blocks: ${shown.map(({ ref }) => titleOf(context, ref)).join(', ')}`] : []),
+    ...questions.flatMap((question) => (question.asked ? `  ${question.key}: ${answerText(question)}` : [])),
+    ...choices.skip.map((path) => `Skipped: ${path}`),
+    changes.length === 0 ? 'No file changes.' : `${counted(changes.length, 'file')}: ${tally.join(', ')}.`,
+  ];
+  say(session.mask(lines.join('\n')));
+  if (changes.length <= FILES_TOLD) sayFiles(plan);
+  for (const task of plan.tasks) say(session.mask(`Task: ${commandText(task)}`));
+  for (const warning of plan.warnings) say(session.mask(`Warning: ${warning}`));
+}
+
+export function sayFiles({ files }: Plan): void {
+  for (const file of files) {
+    const { action, path, from, note } = file;
+    if (!changesDisk(file) && action !== 'conflict' && !note) continue;
+    say(`  ${action} ${path}${from ? `, from ${from}` : ''}${note ? ` (${note})` : ''}`);
+  }
+}
+
+/** The diff of one file or folder, or with an empty path of all. */
+export function sayDiff({ session }: Context, plan: Plan, path: string): void {
+  const changes = compare({ after: plan, againstDisk: true, skip: [] }).filter(
+    (change) => isChange(change) && (path === '' || isWithin(change.path, path.replace(/\/$/, ''))),
+  );
+  if (changes.length === 0) say('Nothing changes there.');
+  for (const { path: name, mark, before, after } of changes) {
+    const [old, fresh] = [before ? textOf(before)?.text : '', after ? textOf(after)?.text : ''];
+    const diff =
+      old !== undefined && fresh !== undefined && unifiedDiff(session.mask(old), session.mask(fresh), name, name);
+    say('', `${name}, ${mark}${mark === 'conflict' ? ", as the template's side would have it" : ''}`);
+    if (diff) say(diff.split('\n').slice(2, -1).join('\n'));
+  }
+}

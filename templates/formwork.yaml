@@ -9,6 +9,7 @@ groups:
   - { id: layout, title: Layout, choose: one }
   - { id: parts, title: Parts, choose: any }
   - { id: features, title: Features, choose: any }
+  - { id: ci, title: CI, choose: at-most-one }
 
 presets:
   minimal:

@@ -3,7 +3,7 @@ description: A subcommand with an argument, a flag and a test
 group: parts
 order: 42
 multiple: true
-reserved: [index, about, help, create]
+reserved: [index, about, help]
 when: has('cli')
 rules:
   - { match: "test/**", when: "has('vitest')" }

@@ -14,9 +14,10 @@ options:
     type: string
     prompt: Which namespace does the code use?
     help: It also names the CMake project and the folder of headers.
-    default: "{{identifier (snake_case name)}}"
+    default: "{{plain_namespace}}{{#if (includes taken_names plain_namespace)}}_lib{{/if}}"
     pattern: "^[a-z_][a-z0-9_]*$"
     patternMessage: A namespace holds only a to z, 0 to 9 and "_", and does not start with a digit.
+    validate: { rule: "!includes(taken_names, value)", message: C++ or the C library already uses that name. }
 computed:
   slug: "{{kebab_case namespace}}"
   install_command: cmake --preset debug
@@ -24,6 +25,12 @@ computed:
   typecheck_command: ""
   build_command: cmake --build --preset debug
   test_command: ctest --preset debug
+  plain_namespace: "{{identifier (snake_case name)}}"
+  # Likely project names that the global scope already holds.
+  taken_names: [
+    abort, abs, access, clock, div, exit, exp, free, index, link, log, main, pipe, posix, printf, rand, random,
+    read, remove, rename, round, select, signal, sleep, std, sync, system, time, write,
+  ]
 rules:
   - { match: src/main.cpp, when: "cpp_kind == 'program'" }
 fills:

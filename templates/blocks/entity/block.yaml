@@ -1,9 +1,8 @@
 title: Entity
-description: A model with validation, a store that persists, and CRUD routes with tests. Name it in the singular
+description: A validated model, a store that persists, and CRUD routes with tests; named in the singular
 group: parts
 order: 41
 multiple: true
-reserved: [index, health]
 when: has('api') || has('workspace')
 into: "{{api_dir}}"
 options:
@@ -18,6 +17,7 @@ options:
     patternMessage: >-
       A field is NAME, NAME:TYPE or NAME:TYPE:optional, and is not named id. The types are string, text, number,
       integer, boolean, date, datetime, email and url.
+    validate: { rule: "value.length > 0", message: An entity needs at least one field. }
 rules:
   - { match: "test/**", when: "has('vitest')" }
 fills:

@@ -1,4 +1,6 @@
 title: GitLab CI
 description: Lints, builds and tests each push
-group: features
-order: 61
+group: ci
+order: 69
+fills:
+  gitignore: .cache/

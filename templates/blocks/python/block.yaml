@@ -16,9 +16,10 @@ options:
   module_name:
     type: string
     prompt: Which name is it imported by?
-    default: "{{identifier (snake_case package_name)}}"
+    default: "{{plain_module}}{{#if (includes taken_modules plain_module)}}_lib{{/if}}"
     pattern: "^[a-z_][a-z0-9_]*$"
     patternMessage: A module's name holds only a to z, 0 to 9 and "_", and does not start with a digit.
+    validate: { rule: "!includes(taken_modules, value)", message: Python or its tools have a module of that name. }
   console_script:
     type: boolean
     prompt: Does it have a command to run?
@@ -35,6 +36,28 @@ computed:
   typecheck_command: ""
   build_command: ""
   test_command: pytest
+  plain_module: "{{identifier (snake_case package_name)}}"
+  # A package of one of these names could not be imported, or would hide the other.
+  taken_modules: [
+    abc, aifc, antigravity, argparse, array, ast, asynchat, asyncio, asyncore, atexit, audioop, base64, bdb,
+    binascii, bisect, builtins, bz2, calendar, cgi, cgitb, chunk, cmath, cmd, code, codecs, codeop, collections,
+    colorsys, compileall, compression, concurrent, configparser, contextlib, contextvars, copy, copyreg, crypt, csv,
+    ctypes, curses, dataclasses, datetime, dbm, decimal, difflib, dis, distutils, doctest, email, encodings,
+    ensurepip, enum, errno, faulthandler, fcntl, filecmp, fileinput, fnmatch, fractions, ftplib, functools, gc,
+    genericpath, getopt, getpass, gettext, glob, graphlib, grp, gzip, hashlib, heapq, hmac, html, http, idlelib,
+    imaplib, imghdr, imp, importlib, inspect, io, ipaddress, itertools, json, keyword, lib2to3, linecache, locale,
+    logging, lzma, mailbox, mailcap, marshal, math, mimetypes, mmap, modulefinder, msilib, msvcrt, multiprocessing,
+    netrc, nis, nntplib, nt, ntpath, nturl2path, numbers, opcode, operator, optparse, os, ossaudiodev, pathlib, pdb,
+    pickle, pickletools, pip, pipes, pkgutil, platform, plistlib, poplib, posix, posixpath, pprint, profile, pstats,
+    pty, pwd, py_compile, pyclbr, pydoc, pydoc_data, pyexpat, pytest, queue, quopri, random, re, readline, reprlib,
+    resource, rlcompleter, runpy, sched, secrets, select, selectors, setuptools, shelve, shlex, shutil, signal,
+    site, smtpd, smtplib, sndhdr, socket, socketserver, spwd, sqlite3, sre_compile, sre_constants, sre_parse, ssl,
+    stat, statistics, string, stringprep, struct, subprocess, sunau, symtable, sys, sysconfig, syslog, tabnanny,
+    tarfile, telnetlib, tempfile, termios, test, tests, textwrap, this, threading, time, timeit, tkinter, token,
+    tokenize, tomllib, trace, traceback, tracemalloc, tty, turtle, turtledemo, types, typing, unicodedata, unittest,
+    urllib, uu, uuid, venv, warnings, wave, weakref, webbrowser, winreg, winsound, wsgiref, xdrlib, xml, xmlrpc,
+    zipapp, zipfile, zipimport, zlib, zoneinfo,
+  ]
 rules:
   - { match: "src/*/{cli,__main__}.py", when: console_script }
   - { match: tests/test_cli.py, when: console_script }

@@ -11,6 +11,6 @@ rules:
 fills:
   route_imports: "import {{camel_case item.name}}Routes from './{{kebab_case item.name}}.js';"
   routes: "'/{{kebab_case item.name}}': {{camel_case item.name}}Routes,"
-  readme_endpoints: "- `GET /{{kebab_case item.name}}`: lists {{lower (sentence_case item.name)}}"
+  readme_endpoints: "- `GET /{{kebab_case item.name}}`: answers with a list"
 open: ["src/routes/{{kebab_case item.name}}.ts"]
 notes: "Try it: curl localhost:{{port}}/{{kebab_case item.name}}"

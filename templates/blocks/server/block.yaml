@@ -10,6 +10,8 @@ options:
     prompt: Which port does the API listen on?
     help: The PORT environment variable overrides it.
     default: 3000
+    pattern: "[0-9]+"
+    patternMessage: A port is a number from 1 to 65535.
     validate: { rule: "port >= 1 && port <= 65535", message: A port is a number from 1 to 65535. }
 computed:
   log: "{{#if (has 'logging')}}logger{{else}}console{{/if}}"

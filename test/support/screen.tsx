@@ -17,7 +17,10 @@ export function renderScreen(element, { columns = 100, rows = 30 } = {}) {
       failure = error;
     },
   });
-  const app = render(<host.Provider>{element}</host.Provider>);
+  const app = render(null);
+  // The library's own screen is always 100 columns wide.
+  Object.defineProperty(app.stdout, 'columns', { get: () => size.columns });
+  app.rerender(<host.Provider>{element}</host.Provider>);
   onTestFinished(() => {
     host.keyboard.close();
     app.unmount();

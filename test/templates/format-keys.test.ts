@@ -6,7 +6,12 @@ const frozen = { name: 'app', date: '2026-01-01T00:00:00Z', user: { name: '', em
 const input = (answers = {}) => ({ blocks: [], without: [], answers, frozen });
 
 test('sort="imports" orders lines by their module, and drops repeats', async () => {
-  const lines = ["import z from './a';", "import b from './a-b';", "import y from './v2';", "import a from './v10';"];
+  const lines = [
+    "import z from './a.js';",
+    "import b from './a-b';",
+    "import y from './v2';",
+    "import a from './v10';",
+  ];
   const catalog = await loadNative(
     folderWith({
       'formwork.yaml': JSON.stringify({ fills: { imports: [...lines.toReversed(), lines[0]] } }),

@@ -58,10 +58,12 @@ function indent([first, second]: Data[]): string {
   return textOf(text).replace(/\n(?=[^\n])/g, `\n${' '.repeat(width)}`);
 }
 
-/** Import lines as formatters order them: by the quoted module, with v2 before v10. */
+/** Import lines as formatters order them: by the quoted module, with a.js before a-b.js and v2 before v10. */
 function byModule(lines: string[]): string[] {
   const keyOf = (line: string) =>
-    (/["']([^"']*)["']\W*$/.exec(line)?.[1] ?? line).replace(/\d+/g, (digits) => digits.padStart(20, '0'));
+    (/["']([^"']*)["']\W*$/.exec(line)?.[1] ?? line)
+      .replaceAll('.', '!')
+      .replace(/\d+/g, (digits) => digits.padStart(20, '0'));
   return lines.sort((a, b) => Number(keyOf(a) > keyOf(b)) - Number(keyOf(a) < keyOf(b)));
 }
 

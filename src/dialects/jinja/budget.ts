@@ -2,7 +2,7 @@ import { TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
 
 // Rendering is synchronous, so one counter serves it all, down to the printing and comparing of values.
-let stepsLeft = Number.POSITIVE_INFINITY;
+const meter = { stepsLeft: Number.POSITIVE_INFINITY };
 
 /** Raises an error without a place. The interpreter adds the file and line on the way out. */
 export function fail(message: string, hint?: string): never {
@@ -11,18 +11,18 @@ export function fail(message: string, hint?: string): never {
 
 /** Runs `work` with a fresh allowance of steps, unless it is part of work that has one. */
 export function metered<T>(work: () => T): T {
-  if (stepsLeft !== Number.POSITIVE_INFINITY) return work();
-  stepsLeft = limits.steps;
+  if (meter.stepsLeft !== Number.POSITIVE_INFINITY) return work();
+  meter.stepsLeft = limits.steps;
   try {
     return work();
   } finally {
-    stepsLeft = Number.POSITIVE_INFINITY;
+    meter.stepsLeft = Number.POSITIVE_INFINITY;
   }
 }
 
 export function spend(steps: number): void {
-  stepsLeft -= steps;
-  if (stepsLeft < 0) {
+  meter.stepsLeft -= steps;
+  if (meter.stepsLeft < 0) {
     fail(`Rendering takes more than ${limits.steps} steps.`, 'Look for a loop or a list that is far too long.');
   }
 }

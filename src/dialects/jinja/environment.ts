@@ -26,7 +26,11 @@ const builtIn: Extension = {
 export function createEnvironment(options: EnvironmentOptions = {}): Environment {
   const extensions = [builtIn, ...(options.extensions ?? []), options];
   const syntax = syntaxOf(options);
-  const grammar: Grammar = { markers: markersFor(syntax), tags: new Set(extensions.flatMap(({ tags }) => tags ?? [])) };
+  const grammar: Grammar = {
+    markers: markersFor(syntax),
+    tags: new Set(extensions.flatMap(({ tags }) => tags ?? [])),
+    printed: new Map(),
+  };
   const merged = <T>(part: (extension: Extension) => Readonly<Record<string, T>> | undefined) =>
     new Map(extensions.flatMap((extension) => Object.entries(part(extension) ?? {})));
   const loaded = new Map<string, Program | undefined>();

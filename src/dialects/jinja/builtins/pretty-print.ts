@@ -1,4 +1,4 @@
-import { checkNesting } from '../budget.js';
+import { checkNesting, spend } from '../budget.js';
 import { numeric } from '../compare.js';
 import { joinText } from '../print.js';
 import { lengthOf, splitLines } from '../python/characters.js';
@@ -15,6 +15,7 @@ export function prettyPrint(value: Value): string {
 
 function sorted(value: Value, depth: number): Value {
   checkNesting(depth);
+  spend(2);
   if (value instanceof Dict) {
     // Keys of different types cannot be compared, and go by the type's name.
     const entries = sortBy(value.entries(), ([key]) => [numeric(key) === undefined ? typeName(key) : 'int', key]);

@@ -21,9 +21,9 @@ function toBool(value: Value): Value {
 
 function flatten(value: Value, levels: number, depth = 0): Value[] {
   checkNesting(depth);
-  spend(1);
   const items = iterate(value).filter((item) => item !== null && item !== 'None' && item !== 'null');
-  spend(items.length);
+  // Each item is copied once for every level above it.
+  spend((items.length + 1) * (depth + 1));
   return items.flatMap((item) => (sequence(item) && depth < levels ? flatten(item, levels, depth + 1) : [item]));
 }
 

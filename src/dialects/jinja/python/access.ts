@@ -21,7 +21,7 @@ import { stringMethod } from './string-methods.js';
 
 /** `value.name`: an attribute, or else an item. */
 export function getAttribute(value: Value, name: string, strict: boolean): Value {
-  let found = attributeOf(value, name);
+  let found = value instanceof Dict && !dictMethods.has(name) ? value.get(name) : attributeOf(value, name);
   if (found === undefined) found = itemOf(value, name);
   return found === undefined ? missing(value, name, strict) : found;
 }

@@ -23,13 +23,16 @@ import type { Frame } from './render.js';
 
 export function evaluate(node: Expression, frame: Frame): Value {
   spend(0.125);
+  if (node.kind === 'name') return lookUp(node.name, frame);
+  if (node.kind === 'attribute') return getAttribute(evaluate(node.of, frame), node.name, frame.run.setup.strict);
+  return compute(node, frame);
+}
+
+/** Apart from the two commonest kinds, so that V8 has little to optimise for a plain template. */
+function compute(node: Exclude<Expression, { kind: 'name' | 'attribute' }>, frame: Frame): Value {
   switch (node.kind) {
     case 'constant':
       return node.value;
-    case 'name':
-      return lookUp(node.name, frame);
-    case 'attribute':
-      return getAttribute(evaluate(node.of, frame), node.name, frame.run.setup.strict);
     case 'item':
       return getItem(evaluate(node.of, frame), evaluate(node.key, frame), frame.run.setup.strict);
     case 'slice':

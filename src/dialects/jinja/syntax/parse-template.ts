@@ -11,7 +11,11 @@ export interface Grammar {
   markers: Markers;
   /** The optional tags that are switched on. */
   tags: ReadonlySet<string>;
+  /** A template prints the same few expressions in file after file, so each is parsed once. The key is its text. */
+  printed: Map<string, Expression>;
 }
+
+const mostRemembered = 5000;
 
 export function parseTemplate(source: string, file: string, grammar: Grammar): Program {
   let text = source.includes('\r') ? source.replace(/\r\n?/g, '\n') : source;
@@ -68,12 +72,36 @@ class TemplateParser implements Parser {
       if (text) body.push(text);
       if (!scanner.opening) return enders.length === 0 ? body : this.#neverClosed(enders);
       const at = scanner.tagAt;
+      if (scanner.opening === 'print') {
+        body.push({ kind: 'print', value: this.#printed(), at });
+        continue;
+      }
       tokens.open();
-      if (scanner.opening === 'print') body.push({ kind: 'print', value: parseTuple(tokens), at });
-      else if (enders.includes(tokens.text)) return body;
-      else body.push(this.#tag(at, enders));
+      if (enders.includes(tokens.text)) return body;
+      body.push(this.#tag(at, enders));
       tokens.expectEnd();
     }
+  }
+
+  #printed(): Expression {
+    const { tokens, grammar } = this;
+    const { scanner } = tokens;
+    const { variableEnd } = grammar.markers.syntax;
+    const end = scanner.text.indexOf(variableEnd, scanner.at);
+    const text = end < 0 ? '' : scanner.text.slice(scanner.at, end);
+    const known = grammar.printed.get(text);
+    if (known) {
+      scanner.at = end + variableEnd.length;
+      return known;
+    }
+    tokens.open();
+    const value = parseTuple(tokens);
+    tokens.expectEnd();
+    // Otherwise the tag trims whitespace, or that delimiter is inside a string or a dict.
+    if (tokens.at === end && scanner.at === end + variableEnd.length && grammar.printed.size < mostRemembered) {
+      grammar.printed.set(text, value);
+    }
+    return value;
   }
 
   #tag(at: number, enders: string[]): Statement {

@@ -55,8 +55,12 @@ export const adopt: Action = async (_words, flags) => {
 /** `formwork` with no command. */
 export const bare: Action = async ([word], flags) => {
   if (word !== undefined) {
-    const names = createProgram().commands.map((command) => command.name());
-    throw new UsageError(`There is no command "${word}".`, { hint: suggest(word, names.slice(1)) });
+    const program = createProgram();
+    const names = program
+      .createHelp()
+      .visibleCommands(program)
+      .map((command) => command.name());
+    throw new UsageError(`There is no command "${word}".`, { hint: suggest(word, names) });
   }
   if (findUpwards(workingFolder(flags), [RECIPE]) === undefined) return create([], flags);
   if (hasTerminal(flags) || flags.edit) return add([], flags);

@@ -9,7 +9,7 @@ import { workingFolder } from './working-folder.js';
 
 const SECTIONS = ['defaults', 'presets', 'catalogs', 'trusted'] as const;
 /** The default answers that most people set need no prefix. */
-const COMMON = ['author', 'email', 'license', 'package_manager'];
+export const COMMON_DEFAULTS = ['author', 'email', 'license', 'package_manager'];
 
 type Key = { section: 'editor' } | { section: (typeof SECTIONS)[number]; name?: string };
 
@@ -72,11 +72,11 @@ function entries(cwd: string): [key: string, value: unknown, note?: string][] {
 
 function parseKey(key: string): Key {
   if (key === 'editor') return { section: key };
-  if (COMMON.includes(key)) return { section: 'defaults', name: key };
+  if (COMMON_DEFAULTS.includes(key)) return { section: 'defaults', name: key };
   const section = SECTIONS.find((each) => key === each || key.startsWith(`${each}.`));
   if (section) return { section, name: key === section ? undefined : key.slice(section.length + 1) };
   throw new UsageError(`There is no setting "${key}".`, {
-    hint: `${suggest(key, ['editor', ...COMMON, ...SECTIONS])} A default for any option is set as defaults.OPTION.`,
+    hint: `${suggest(key, ['editor', ...COMMON_DEFAULTS, ...SECTIONS])} A default for any option is set as defaults.OPTION.`,
   });
 }
 

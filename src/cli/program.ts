@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Argument, Command } from 'commander';
 import { packageVersion } from '../package.js';
 import { CHOICE_FLAGS, type Flags, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
 
@@ -150,6 +150,14 @@ export function createProgram(): Command {
   })
     .option('--name <path>', "the file's real name, which tells its format")
     .option('--write', 'put the result in OURS, as a git merge driver does');
+
+  const completion = () => import('./completion/commands.js');
+  top('completion', "print a shell's completion script", async () => (await completion()).printScript).addArgument(
+    new Argument('<shell>').choices(['bash', 'zsh', 'fish']),
+  );
+  program
+    .command('__complete <line> [piece]', { hidden: true })
+    .action(async (_line, _piece, _flags, { args }: Command) => void (await (await completion()).complete(args, {})));
 
   return program;
 }

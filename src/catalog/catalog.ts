@@ -1,3 +1,4 @@
+import type { Place } from '../errors.js';
 import type { DataMap } from '../tree/data.js';
 import type { OutsideEdit } from '../tree/edit.js';
 import type { Tree } from '../tree/tree.js';
@@ -28,6 +29,15 @@ export interface Catalog {
   render(input: Input): Rendering;
   /** What a block declares, whether or not it is chosen. Without an id: the catalog's own options and files. */
   describe(block?: string): Outline;
+  /** The faults that show in the template's text alone, also in branches that no answer reaches. */
+  lint?(): Promise<Finding[]>;
+}
+
+export interface Finding {
+  severity: 'error' | 'warning';
+  message: string;
+  where?: Place;
+  hint?: string;
 }
 
 export interface Group {

@@ -1,11 +1,11 @@
 import { TemplateError } from '../errors.js';
 import { suggest } from '../tree/nearest.js';
-import type { ActiveBlock, Block, Catalog, Picks, Selection } from './catalog.js';
+import { graphOf, type Offer, type Vertex } from './block-graph.js';
+import type { ActiveBlock, Block, Picks, Selection } from './catalog.js';
 import { type Facts, holds, parseCondition } from './condition.js';
 import { itemNameProblem, parseRef } from './picks.js';
 import { whyNot } from './why-not.js';
 
-type Offer = Pick<Catalog, 'blocks' | 'groups'>;
 type Reason = ActiveBlock['reason'];
 
 /** The variables that a block's `when` sees while these blocks are active. */
@@ -16,12 +16,11 @@ export type Variables = (active: ActiveBlock[]) => Facts['read'];
  * that it needs. A `when` may depend on the outcome, so this is repeated until nothing changes.
  */
 export function select(offer: Offer, picks: Picks, variables: Variables = () => () => undefined): Selection {
-  const rules = rulesOf(offer);
   const barred = new Set<string>();
   let history: ActiveBlock[][] = [[]];
   for (;;) {
     const before = history.at(-1) ?? [];
-    const { active, unsound, finish } = round(rules, picks, before, variables(before), barred);
+    const { active, unsound, finish } = round(offer, picks, before, variables(before), barred);
     const repeated = history.findIndex((earlier) => signature(earlier) === signature(active));
     const broken = repeated === history.length - 1 ? unsound() : undefined;
     if (broken?.length === 0) return finish();
@@ -54,137 +53,126 @@ export function hasBlock(active: readonly ActiveBlock[], ref: string): boolean {
 
 const signature = (active: ActiveBlock[]) => active.map(({ ref }) => ref).join(' ');
 const idOf = (ref: string) => parseRef(ref).id;
+const isGlue = (block: Block) => !block.group && block.when !== undefined && !block.multiple;
 
-function rulesOf({ blocks, groups }: Offer) {
-  const byId = new Map(blocks.map((block) => [block.id, block]));
-  const single = new Set(groups.filter((group) => group.choose !== 'any').map((group) => group.id));
-  return {
-    blocks,
-    groups,
-    byId,
-    areRivals: (a: Block, b: Block) => a !== b && a.group === b.group && single.has(a.group ?? ''),
-    titleOf(ref: string): string {
-      const { id, name } = parseRef(ref);
-      return `${byId.get(id)?.title ?? id}${name ? ` ${name}` : ''}`;
-    },
-    /** A block or item, then everything that it brings along. */
-    closureOf(ref: string): string[] {
-      const refs = new Set([ref]);
-      for (const each of refs) for (const need of byId.get(idOf(each))?.needs ?? []) refs.add(need);
-      return [...refs];
-    },
-  };
-}
-
-function round(
-  { blocks, groups, byId, areRivals, titleOf, closureOf }: ReturnType<typeof rulesOf>,
-  picks: Picks,
-  before: ActiveBlock[],
-  read: Facts['read'],
-  barred: ReadonlySet<string>,
-) {
+function round(offer: Offer, picks: Picks, before: ActiveBlock[], read: Facts['read'], barred: ReadonlySet<string>) {
+  const graph = graphOf(offer);
   const admitted = new Map<string, Reason>();
-  const refused = new Map<string, string>();
+  const present = new Set<Vertex>();
+  /** Why each pick is not in; worked out only for the last round. */
+  const refused = new Map<string, () => string>();
   // A condition sees what this round has decided, and the last round's outcome for the rest.
-  const seen = new Set(before.flatMap(({ id, ref }) => [id, ref]));
-  const blocksOf = (refs: Iterable<string>) => [...new Set([...refs].map(idOf))].flatMap((id) => byId.get(id) ?? []);
+  const seen = new Set<string>();
+  for (const { id, ref } of before) seen.add(id).add(ref);
+  const factsWith = (also: string[]): Facts => ({
+    read,
+    has: (ref) => seen.has(ref) || also.some((each) => each === ref || idOf(each) === ref),
+  });
+  const plain = factsWith([]);
+  const titleOf = (ref: string) => {
+    const { id, name } = parseRef(ref);
+    return `${graph.get(id)?.block.title ?? id}${name ? ` ${name}` : ''}`;
+  };
 
-  function notOffered(block: Block, also: string[] = []): string | undefined {
-    if (barred.has(block.id)) return 'Does not fit with the other choices';
-    if (!block.when) return undefined;
-    const facts = {
-      read,
-      has: (ref: string) => seen.has(ref) || also.some((each) => [each, idOf(each)].includes(ref)),
-    };
-    const condition = parseCondition(block.when);
-    return holds(condition, facts) ? undefined : (whyNot(condition, facts, titleOf) ?? `Only when ${block.when}`);
+  function notOffered({ id, when }: Block, facts = plain): (() => string) | undefined {
+    if (barred.has(id)) return () => 'Does not fit with the other choices';
+    if (!when || holds(parseCondition(when), facts)) return undefined;
+    return () => whyNot(parseCondition(when), facts, titleOf) ?? `Only when ${when}`;
   }
 
-  function obstacle(block: Block, ref: string, others: () => Block[]): string | undefined {
-    const own = notOffered(block);
+  function obstacle(vertex: Vertex, ref: string, others: ReadonlySet<Vertex>): (() => string) | undefined {
+    const own = notOffered(vertex.block);
     if (own) return own;
-    const closure = closureOf(ref);
-    const members = blocksOf(closure);
-    const present = [...others(), ...members];
-    for (const member of members) {
-      const foe = present.find(
-        (other) => member.excludes.includes(other.id) || other.excludes.includes(member.id) || areRivals(member, other),
-      );
-      const why = foe ? `Conflicts with ${foe.title}` : member !== block && notOffered(member, closure);
-      if (why) return member === block ? why : `Needs ${member.title} (${why[0]?.toLowerCase()}${why.slice(1)})`;
+    for (const member of vertex.closure) {
+      const foe = member.foes.find((other) => others.has(other) || vertex.closure.includes(other));
+      const conflict = foe && (() => `Conflicts with ${foe.block.title}`);
+      if (conflict && member === vertex) return conflict;
+      const why = conflict ?? (member !== vertex && notOffered(member.block, factsWith([ref, ...vertex.brings])));
+      if (why) return () => `Needs ${member.block.title} (${why().replace(/^./, (first) => first.toLowerCase())})`;
     }
     return undefined;
   }
 
-  function admit(block: Block, ref: string, reason: Reason): string | undefined {
-    const why = admitted.has(ref) ? undefined : obstacle(block, ref, () => blocksOf(admitted.keys()));
+  function admit(vertex: Vertex, ref: string, reason: Reason): (() => string) | undefined {
+    const why = admitted.has(ref) ? undefined : obstacle(vertex, ref, present);
     if (why) {
       seen.delete(ref);
-      if (![...admitted.keys()].some((other) => idOf(other) === block.id)) seen.delete(block.id);
+      if (!present.has(vertex)) seen.delete(vertex.block.id);
       return why;
     }
-    for (const each of closureOf(ref)) {
-      if (!admitted.has(each)) admitted.set(each, 'needed');
-      seen.add(each).add(idOf(each));
+    if ((admitted.get(ref) ?? 'needed') === 'needed') admitted.set(ref, reason);
+    for (const each of vertex.brings) if (!admitted.has(each)) admitted.set(each, 'needed');
+    for (const each of [ref, ...vertex.brings]) seen.add(each);
+    for (const member of vertex.closure) {
+      present.add(member);
+      seen.add(member.block.id);
     }
-    if (admitted.get(ref) === 'needed') admitted.set(ref, reason);
     return undefined;
   }
 
+  const vertices = [...graph.values()];
   const picked = [...new Set(picks.blocks)];
-  const brought = before.filter((block) => block.neededBy.length > 0).flatMap(({ id }) => byId.get(id) ?? []);
-  const neededItems = before.flatMap(({ id }) => byId.get(id)?.needs ?? []);
-  for (const block of blocks) {
-    const named = brought.includes(block) ? [...neededItems] : [];
-    for (const ref of picked.filter((each) => idOf(each) === block.id)) {
-      const why = (named.includes(ref) ? undefined : refProblem(block, ref, named)) ?? admit(block, ref, 'picked');
+  const picksOf = byBlock(picked);
+  for (const vertex of vertices) {
+    const refs = picksOf.get(vertex.block.id);
+    if (!refs) continue;
+    // An item that a block needs takes its name before any pick does.
+    const named = vertex.block.multiple ? before.flatMap(({ id }) => graph.get(id)?.block.needs ?? []) : [];
+    for (const ref of refs) {
+      const problem = named.includes(ref) ? undefined : refProblem(vertex.block, ref, named);
+      const why = problem ? () => problem : admit(vertex, ref, 'picked');
       if (why) refused.set(ref, why);
       else named.push(ref);
     }
   }
-  const firmPicks = [...admitted].filter(([, reason]) => reason === 'picked').map(([ref]) => ref);
-  const isGlue = (block: Block) => !block.group && block.when !== undefined && !block.multiple;
-  for (const block of blocks) {
-    if (block.default && !isGlue(block) && !picks.without.includes(block.id)) admit(block, block.id, 'default');
+  for (const vertex of vertices) {
+    const { block } = vertex;
+    if (block.default && !isGlue(block) && !picks.without.includes(block.id)) admit(vertex, block.id, 'default');
   }
-  for (const block of blocks.filter(isGlue)) admit(block, block.id, 'glue');
+  for (const vertex of vertices) if (isGlue(vertex.block)) admit(vertex, vertex.block.id, 'glue');
 
-  const present = blocksOf(admitted.keys());
-  const active = blocks.flatMap((block) =>
-    [...admitted]
-      .filter(([ref]) => idOf(ref) === block.id)
-      .sort(([a], [b]) => picked.indexOf(a) - picked.indexOf(b))
-      .map(([ref, reason]): ActiveBlock => {
-        const neededBy = blocks.filter((other) => other.needs.includes(ref) && present.includes(other));
-        return { ref, ...parseRef(ref), reason, neededBy: neededBy.map(({ id }) => id) };
-      }),
-  );
+  const chosen = vertices.filter((vertex) => present.has(vertex)).map(({ block }) => block);
+  const refsOf = byBlock([...admitted.keys()].sort((a, b) => picked.indexOf(a) - picked.indexOf(b)));
+  const active: ActiveBlock[] = [];
+  for (const ref of chosen.flatMap(({ id }) => refsOf.get(id) ?? [])) {
+    const neededBy = chosen.filter(({ needs }) => needs.includes(ref)).map(({ id }) => id);
+    active.push({ ref, ...parseRef(ref), reason: admitted.get(ref) ?? 'needed', neededBy });
+  }
 
   function finish(): Selection {
+    // Picking a block replaces its rival and displaces defaults, so only the other picks stand in its way.
+    const firm = active.flatMap(({ id, reason }) => (reason === 'picked' && graph.get(id)) || []);
+    const closureOf = (some: Vertex[]) => new Set(some.flatMap(({ closure }) => closure));
+    const allFirm = closureOf(firm);
     const unavailable = new Map<string, string>();
-    for (const block of blocks.filter((each) => !present.includes(each))) {
-      // Picking a block replaces its rival and displaces defaults, so only the other picks stand in its way.
-      const staying = () => firmPicks.filter((ref) => !blocksOf([ref]).some((other) => areRivals(block, other)));
-      const others = () => (isGlue(block) ? present : blocksOf(staying().flatMap(closureOf)));
-      const why = obstacle(block, block.id, others);
-      if (why) unavailable.set(block.id, why);
+    for (const vertex of vertices.filter((each) => !present.has(each))) {
+      const { block, rivals } = vertex;
+      const staying = firm.filter((other) => !rivals.includes(other));
+      const others = isGlue(block) ? present : staying.length < firm.length ? closureOf(staying) : allFirm;
+      const why = obstacle(vertex, block.id, others);
+      if (why) unavailable.set(block.id, why());
     }
     const isUnfilled = (id: string) =>
-      !present.some((block) => block.group === id) &&
-      blocks.some((block) => block.group === id && !unavailable.has(block.id));
-    const unknown = (ref: string) => `There is no block "${idOf(ref)}". ${suggest(idOf(ref), byId.keys())}`;
+      !chosen.some((block) => block.group === id) &&
+      offer.blocks.some((block) => block.group === id && !unavailable.has(block.id));
+    const unknown = (ref: string) => `There is no block "${idOf(ref)}". ${suggest(idOf(ref), graph.keys())}`;
     return {
       active,
       unavailable,
       refused: picked
         .filter((ref) => !admitted.has(ref))
-        .map((ref) => ({ ref, why: refused.get(ref) ?? unknown(ref) })),
-      unfilled: groups.filter((group) => group.choose === 'one' && isUnfilled(group.id)).map(({ id }) => id),
+        .map((ref) => ({ ref, why: refused.get(ref)?.() ?? unknown(ref) })),
+      unfilled: offer.groups.filter((group) => group.choose === 'one' && isUnfilled(group.id)).map(({ id }) => id),
     };
   }
 
-  const unsound = () => present.filter((block) => notOffered(block));
-  return { active, unsound, finish };
+  return { active, finish, unsound: () => chosen.filter((block) => notOffered(block)) };
+}
+
+function byBlock(refs: string[]): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const ref of refs) groups.set(idOf(ref), [...(groups.get(idOf(ref)) ?? []), ref]);
+  return groups;
 }
 
 function refProblem(block: Block, ref: string, others: string[]): string | undefined {

@@ -30,6 +30,8 @@ export interface Flags {
   check?: boolean;
   name?: string;
   write?: boolean;
+  update?: boolean;
+  case?: string[];
 }
 
 const repeated = (flags: string, description: string) =>
@@ -59,6 +61,8 @@ const OPTIONS = {
   trust: () => new Option('--trust', 'let the template run code'),
   tasks: () => new Option('--no-tasks', 'skip its tasks and hooks'),
   check: () => new Option('--check', 'exit 1 if a project is outdated or has open conflicts'),
+  update: () => new Option('--update', 'make the expected files match what is rendered'),
+  case: () => repeated('--case <name>', 'only this case; repeatable'),
 } satisfies Partial<Record<keyof Flags, () => Option>>;
 
 export type FlagName = keyof typeof OPTIONS;

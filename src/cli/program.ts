@@ -1,6 +1,6 @@
 import { Argument, Command } from 'commander';
 import { packageVersion } from '../package.js';
-import { CHOICE_FLAGS, type Flags, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
+import { CHOICE_FLAGS, type FlagName, type Flags, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
 
 /** Takes the command's words and flags, and gives the exit code. */
 export type Action = (words: string[], flags: Flags) => Promise<number> | number;
@@ -138,6 +138,35 @@ export function createProgram(): Command {
   withFlags(
     command(config, 'list', 'print all settings', async () => (await settings()).list),
     'json',
+  );
+
+  const template = program.command('template').description('tools for template authors');
+  const tool = (usage: string, description: string, name: keyof typeof import('./template.js'), ...flags: FlagName[]) =>
+    withFlags(
+      command(template, usage, description, async () => (await import('./template.js'))[name]),
+      ...flags,
+      'json',
+    );
+  tool('init [dir]', 'start a small catalog', 'init');
+  tool('check [dir]', 'validate a catalog, and render every pair of its choices', 'check', 'trust', 'tasks');
+  tool('test [dir]', 'compare with the expected projects in tests/', 'test', 'update', 'case', 'trust', 'tasks');
+  tool('extract <project> <out>', 'make a template of a project', 'extract').option(
+    '--name <name>',
+    "the name to replace; by default that of the project's folder",
+  );
+  tool(
+    'explain [path]',
+    'show the values, why each block is in or out, and who writes each file',
+    'explain',
+    ...SOURCE_FLAGS,
+    'layer',
+    'with',
+    'without',
+    'preset',
+    'data',
+    'answers',
+    'trust',
+    'tasks',
   );
 
   top('merge-file <base> <ours> <theirs>', 'merge three files by lines, then by keys', async () => {

@@ -66,6 +66,7 @@ export function catalogOf(model: Model, extensions?: Extensions): Catalog {
         throw withoutSecrets(error, questions);
       }
     },
+    lint: async () => (await import('./lint.js')).lint(model, extensions),
     describe(ref) {
       if (ref === undefined) return outlineOf(model.roots);
       const { id } = parseRef(ref);

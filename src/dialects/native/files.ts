@@ -5,7 +5,7 @@ import { type Entry, type FileEntry, type TreeEntry, withExecutable } from '../.
 import { renderText, type Template } from './handlebars/template.js';
 import type { SourceFile } from './model.js';
 import { hideSlashes, intoOf, joinSegments, segmentsOf } from './places.js';
-import { type Rule, rulesOf, targetOf } from './rules.js';
+import { type Rule, rulesFor, rulesOf, targetOf } from './rules.js';
 import { holdsIn, type Scope, textAt, turnsOf, withVariable } from './scope.js';
 import type { Fill } from './variables.js';
 
@@ -21,9 +21,7 @@ export interface Product {
 /** What one of a block's files turns into: nothing, one path, or one for each element of a list. */
 export function productsOf(source: SourceFile, scope: Scope, fills: Fill[]): Product[] {
   const into = intoOf(scope);
-  const target = targetOf(source);
-  const whole = into ? `${into}/${target}` : target;
-  const rules = rulesOf(scope.part).filter((rule) => rule.matches(target, whole) || isNamed(rule, source));
+  const rules = rulesFor(source, scope.part, into);
   const repeated = rules.findLast((rule) => rule.each);
   const turns: (Data | undefined)[] = repeated?.each
     ? turnsOf(scope, repeated.each, ['rules', repeated.index])
@@ -32,11 +30,6 @@ export function productsOf(source: SourceFile, scope: Scope, fills: Fill[]): Pro
     const inner = turn === undefined ? scope : withVariable(scope, 'each', turn);
     return productOf(source, inner, into, rules, fills) ?? [];
   });
-}
-
-/** A rule may also name a file as it is spelt in files/, with `dot_` and `.hbs`. */
-function isNamed(rule: Rule, { path }: SourceFile): boolean {
-  return rule.match.some((glob) => /^[^!].*\.hbs$|^(?!!).*dot_/.test(glob)) && rule.matches(path);
 }
 
 function productOf(source: SourceFile, scope: Scope, into: string, early: Rule[], fills: Fill[]): Product | undefined {
@@ -89,7 +82,7 @@ function contentOf(source: SourceFile, scope: Scope): Entry | undefined {
       : entry;
   }
   const { template, form } = templateOf(source, entry);
-  const rendered = renderText(template, scope, { text });
+  const rendered = renderText(template, scope, { text, value: form.eol === '\n' ? undefined : withPlainEnds });
   return /\S/.test(rendered) ? withText(entry, rendered, form) : undefined;
 }
 
@@ -108,8 +101,10 @@ export function templateOf(source: SourceFile, { bytes }: FileEntry): NonNullabl
 }
 
 function withText(entry: FileEntry, text: string, form: TextForm): FileEntry {
-  return { ...entry, bytes: encodeText(form.eol === '\n' ? text : text.replaceAll('\r\n', '\n'), form) };
+  return { ...entry, bytes: encodeText(text, form) };
 }
+
+const withPlainEnds = (value: string) => value.replaceAll('\r\n', '\n');
 
 const tokenPatterns = new WeakMap<object, RegExp>();
 

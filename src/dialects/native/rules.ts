@@ -16,6 +16,15 @@ export function rulesOf(part: Part): Rule[] {
   return rules;
 }
 
+/** The rules that match a file before its path is rendered. One may also name it with its `dot_` and `.hbs`. */
+export function rulesFor(source: SourceFile, part: Part, into: string): Rule[] {
+  if (!part.keys.rules) return [];
+  const target = targetOf(source);
+  const whole = into ? `${into}/${target}` : target;
+  const isSpeltOut = ({ match }: Rule) => match.some((glob) => /^(?!!).*(\.hbs$|dot_)/.test(glob));
+  return rulesOf(part).filter((rule) => rule.matches(target, whole) || (isSpeltOut(rule) && rule.matches(source.path)));
+}
+
 function compile(rule: RuleManifest, index: number): Rule {
   const tests = rule.match.map((written) => {
     // Required here, so that a catalog without rules never loads it.

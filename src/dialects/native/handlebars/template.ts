@@ -126,7 +126,7 @@ function writeSlot(fills: string[], output: Output): void {
     if (text.startsWith('\n') && indent && output.text.endsWith(indent)) {
       output.text = output.text.slice(0, -indent.length);
     }
-    output.text += text;
+    output.text += output.job.filters.value?.(text) ?? text;
   }
 }
 

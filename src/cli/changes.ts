@@ -28,7 +28,7 @@ export const add: Action = async (blocks, flags) => {
     });
   }
   const { openAdd } = await import('../commands/add.js');
-  const session = await interruptible(() => openAdd(context, request));
+  const session = await interruptible(() => openAdd(context, context.cwd, request));
   return driveAndReport(session, { context, flags, full: bare });
 };
 
@@ -36,7 +36,7 @@ export const remove: Action = async (blocks, flags) => {
   const context = contextFor(flags);
   const request = requestOf({ ...flags, without: [...blocks, ...(flags.without ?? [])] }, context.cwd);
   const { openRemove } = await import('../commands/remove.js');
-  return driveAndReport(await interruptible(() => openRemove(context, request)), { context, flags });
+  return driveAndReport(await interruptible(() => openRemove(context, context.cwd, request)), { context, flags });
 };
 
 export const adopt: Action = async (_words, flags) => {
@@ -45,7 +45,7 @@ export const adopt: Action = async (_words, flags) => {
   const { layersToAdopt, openAdopt } = await import('../commands/adopt.js');
   const results: Result[] = [];
   for (let index = 0; index < layersToAdopt(context, request); index++) {
-    const session = await interruptible(() => openAdopt(context, request, index));
+    const session = await interruptible(() => openAdopt(context, context.cwd, request, index));
     results.push(await drive(session, { context, flags, full: Object.keys(session.initial.answers).length === 0 }));
   }
   if (flags.json) printJson(combinedDocument(results, flags));

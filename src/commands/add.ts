@@ -19,9 +19,9 @@ interface Target {
 }
 
 /** Adds blocks at the recorded version, or with `from` lays another template over the project. */
-export async function openAdd(context: Context, request: Request): Promise<Session> {
-  const root = findUpwards(context.cwd, [RECIPE, LOCAL, OWN_CATALOG]);
-  const project = openProject(root ?? context.cwd, context.notify);
+export async function openAdd(context: Context, folder: string, request: Request): Promise<Session> {
+  const root = findUpwards(folder, [RECIPE, LOCAL, OWN_CATALOG]);
+  const project = openProject(root ?? folder, context.notify);
   const target = await targetOf(context, project, request);
   if (target.layer && request.ref !== undefined && request.ref !== target.layer.ref) {
     throw new UsageError('`add` stays at the recorded version.', {
@@ -48,7 +48,7 @@ async function targetOf(context: Context, project: Project, request: Request): P
   }
   const [only] = candidates;
   if (!only) {
-    throw new UsageError(`There is no formwork project in ${context.cwd} or above it.`, {
+    throw new UsageError(`There is no formwork project in ${project.root} or above it.`, {
       hint: 'Name a template with --from, start a project with `formwork create`, or record this one with `formwork adopt`.',
     });
   }

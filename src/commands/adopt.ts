@@ -14,10 +14,10 @@ export function layersToAdopt(context: Context, request: Request): number {
   return request.from === undefined ? Math.max(1, readForeignRecords(context.cwd).length) : 1;
 }
 
-/** Records a recipe and a base for the working folder, and changes none of its files. */
-export async function openAdopt(context: Context, request: Request, index = 0): Promise<Session> {
-  const project = openProject(context.cwd, context.notify);
-  const records = readForeignRecords(context.cwd);
+/** Records a recipe and a base for a folder, and changes none of its files. */
+export async function openAdopt(context: Context, folder: string, request: Request, index = 0): Promise<Session> {
+  const project = openProject(folder, context.notify);
+  const records = readForeignRecords(folder);
   const record = request.from === undefined || records.length === 1 ? records[index] : undefined;
   let template: Template;
   if (record) {

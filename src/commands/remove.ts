@@ -12,8 +12,8 @@ import type { Request } from './run.js';
 import type { Session } from './session.js';
 
 /** Takes out the blocks in `without`, at the recorded version. With only `layer`, it takes out that whole layer. */
-export async function openRemove(context: Context, request: Request): Promise<Session> {
-  const project = requireProject(context.cwd, context.notify);
+export async function openRemove(context: Context, folder: string, request: Request): Promise<Session> {
+  const project = requireProject(folder, context.notify);
   const refs = request.without ?? [];
   const named = request.layer === undefined ? undefined : layerNamed(project, request.layer);
   if (refs.length === 0 && !request.answers && !request.with?.length && !request.skip?.length) {

@@ -1,0 +1,100 @@
+import { ConflictError, UsageError } from '../../errors.js';
+import { diskOf } from '../../plan/disk.js';
+import { withOutsideEdits } from '../../plan/outside-edits.js';
+import { reconcile } from '../../plan/reconcile.js';
+import type { Entry } from '../../tree/tree.js';
+import { checkChoices } from '../check-choices.js';
+import { activate } from '../consent.js';
+import { contextOf } from '../context.js';
+import { checkKeys, requestedChoices } from '../initial-choices.js';
+import { BUILT_IN, loadTemplate, type Template } from '../load-template.js';
+import { inputOf, type Run } from '../run.js';
+import { hideSecrets } from '../secrets.js';
+import type { Catalog, Files, LoadOptions, RenderOptions, Selection } from './types.js';
+
+const templates = new WeakMap<Catalog, Template>();
+
+/** Fetches and reads a template. The default is the built-in catalog. */
+export async function load(source = BUILT_IN, options: LoadOptions = {}): Promise<Catalog> {
+  const context = contextOf(options);
+  const template = await activate(
+    context,
+    await loadTemplate(context, { source, ref: options.ref, directory: options.directory }),
+  );
+  const { name, description, dialect, groups, blocks, presets } = template.catalog;
+  const catalog = {
+    name,
+    version: template.version,
+    description,
+    dialect,
+    groups,
+    blocks,
+    presets: Object.keys(presets),
+  };
+  templates.set(catalog, template);
+  return catalog;
+}
+
+/** Says which blocks these choices bring, and the state of each question. */
+export function select(catalog: Catalog, options: RenderOptions = {}): Selection {
+  const { selection, questions } = prepare(catalog, options).secrets.interview;
+  return {
+    blocks: selection.active.map(({ ref }) => ref),
+    refused: selection.refused,
+    questions: questions.flatMap(({ asked, key, type, prompt, help, choices, value, problem }) =>
+      asked ? { key, type, prompt, help, choices, value, problem } : [],
+    ),
+  };
+}
+
+/** Gives the files for these choices, and touches no disk. */
+export function render(catalog: Catalog, options: RenderOptions = {}): Files {
+  return renderOver(new Map(), catalog, options);
+}
+
+/** The files after a catalog has been laid over those of the user's. */
+export function renderOver(own: ReadonlyMap<string, Entry>, catalog: Catalog, options: RenderOptions): Files {
+  const { run, choices, secrets } = prepare(catalog, options);
+  checkChoices(run, choices, secrets.interview, true);
+  const values = Object.fromEntries([...secrets.values].map(([key, value]) => [key, value ?? '']));
+  const { tree, edits } = run.template.catalog.render({
+    ...secrets.input,
+    answers: { ...secrets.input.answers, ...values },
+  });
+  const { files } = withOutsideEdits([], edits, diskOf(own), (disk) => reconcile(new Map(), disk, tree));
+  const conflict = files.find(({ action }) => action === 'conflict');
+  if (conflict) throw new ConflictError('The rendering conflicts with this file.', { where: { file: conflict.path } });
+  const result: Files = new Map([...own].map(([path, entry]) => [path, { ...entry, blocks: [] }]));
+  for (const { path, after, blocks } of files) {
+    if (after)
+      result.set(
+        path,
+        after.kind === 'file' ? { kind: 'file', bytes: after.bytes, mode: after.mode, blocks } : { ...after, blocks },
+      );
+  }
+  return result;
+}
+
+function prepare(catalog: Catalog, options: RenderOptions) {
+  const template = templates.get(catalog);
+  if (!template) throw new UsageError('This is not a catalog that `load` gave.');
+  // Fixed defaults, so that the same call gives the same bytes.
+  const { name = 'project', date = '2026-01-01T00:00:00+00:00', user = { name: '', email: '' }, seed = '0' } = options;
+  const run: Run = {
+    operation: 'create',
+    context: contextOf(),
+    request: options,
+    template,
+    frozen: { name, date, user, seed },
+    saved: {},
+    lookUp: () => undefined,
+  };
+  const choices = requestedChoices(
+    template.catalog,
+    { directory: name, blocks: [], without: [], answers: {}, skip: [] },
+    options,
+  );
+  const secrets = hideSecrets(run, inputOf(run, choices));
+  checkKeys(template.catalog, secrets.interview, options);
+  return { run, choices, secrets };
+}

@@ -4,7 +4,9 @@ import { harmless } from '../../tree/harmless.js';
 import { decodeText, encodeText, PLAIN_FORM } from '../../tree/text.js';
 import { readUserText } from '../../tree/user-text.js';
 import { createDraft, type Draft, runEditor } from '../editor.js';
+import { withAnswer } from '../flow/answers.js';
 import { annotate, insertAfter, withoutAnnotations } from './annotate.js';
+import { askingForName, inNamedFolder } from './folder-name.js';
 import { type Mistake, parseReviewFile } from './parse.js';
 import { type Reading, type Review, readReviewFile } from './read.js';
 import { type ReviewSession, writeOption, writeReviewFile } from './write.js';
@@ -25,10 +27,24 @@ const MISTAKES_TOLD = 10;
 export async function editChoices(
   session: ReviewSession,
   choices: Choices,
+  options: EditOptions,
+): Promise<Choices | undefined> {
+  if (session.operation !== 'create' || choices.directory !== '') return edit(session, choices, options);
+  if (!options.interactive && !session.interview(choices).questions.some(({ key }) => key === 'name')) {
+    throw new UsageError('The project needs a folder.', { hint: 'Name it: formwork create DIR --edit' });
+  }
+  const edited = await edit(askingForName(session), choices, options);
+  return edited && inNamedFolder(edited);
+}
+
+async function edit(
+  session: ReviewSession,
+  before: Choices,
   { editor, interactive, unfinished, onFailure = tell }: EditOptions,
 ): Promise<Choices | undefined> {
-  const original = writeReviewFile(session, choices);
-  const review: Review = { session, before: choices, written: parseReviewFile(original).commands, unfinished };
+  const original = writeReviewFile(session, before);
+  const written = parseReviewFile(original).commands;
+  const review: Review = { session, before, written, unfinished, last: !interactive };
   const draft = createDraft('formwork-review', original);
   const kept = `Your edits are kept in ${draft.path}`;
   const refused = new Set<string>();
@@ -85,7 +101,9 @@ function reopened(review: Review, text: string, { choices, mistakes, unlisted }:
   const all = [...mistakes];
   for (const command of added) {
     if (command.verb !== 'set') continue;
-    if (!wasListed(command.key)) review.written.push(command);
+    // A required answer whose line was deleted comes back as a missing one, not as one changed to nothing.
+    if (wasListed(command.key)) review.before = withAnswer(review.before, command.key, undefined);
+    review.written.push(command);
     const problem = unlisted.find(({ key }) => key === command.key)?.problem;
     if (problem) all.push({ line: command.line, message: `${command.key}: ${problem}` });
   }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import type { Interview } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
 import type { Choices } from '../../commands/session.js';
@@ -18,6 +19,8 @@ export interface Review {
   written: Command[];
   /** More questions follow, so what was open before may stay open. */
   unfinished?: boolean;
+  /** No question can follow, not even for a secret. */
+  last?: boolean;
 }
 
 export interface Reading {
@@ -49,6 +52,7 @@ export function readReviewFile(review: Review, text: string): Reading | undefine
     const open = stillOpen(review, interview, settings, commands);
     const blockMistakes = [...unmetWishes(session.catalog, choices, interview.selection, wishes), ...open.groups];
     mistakes.push(...blockMistakes, ...refusedSettings(settings, interview.questions), ...open.answers);
+    if (review.last) mistakes.push(...missingSecrets(interview));
     const unlisted =
       open.unlisted && blockMistakes.length === 0
         ? interviewWithoutSecrets(session, choices).questions.filter(
@@ -56,7 +60,7 @@ export function readReviewFile(review: Review, text: string): Reading | undefine
           )
         : [];
     if (mistakes.length + unlisted.length === 0) mistakes.push(...planMistakes(review, choices, skips));
-    return { choices, mistakes, unlisted };
+    return { choices: isDeepStrictEqual(choices, before) ? before : choices, mistakes, unlisted };
   } catch (error) {
     if (!(error instanceof FormworkError)) throw error;
     return { choices: before, mistakes: [...mistakes, { message: describeError(error) }], unlisted: [] };
@@ -65,6 +69,14 @@ export function readReviewFile(review: Review, text: string): Reading | undefine
 
 function isListable({ asked, type }: Question): boolean {
   return asked && type !== 'secret';
+}
+
+function missingSecrets({ questions }: Interview): Mistake[] {
+  return questions.flatMap(({ type, asked, problem, key }) =>
+    type === 'secret' && asked && problem
+      ? { message: `${key}: ${problem} Give this secret with -d or --answers.` }
+      : [],
+  );
 }
 
 /** Empty groups, and options with a problem that the user's lines do not address. */

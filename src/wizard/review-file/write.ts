@@ -6,7 +6,7 @@ import type { Choices, Session } from '../../commands/session.js';
 import { own } from '../../tree/data.js';
 import { harmless } from '../../tree/harmless.js';
 
-export type ReviewSession = Pick<Session, 'operation' | 'catalog' | 'interview' | 'preview'>;
+export type ReviewSession = Pick<Session, 'operation' | 'catalog' | 'interview' | 'preview' | 'directoryProblem'>;
 
 const HELP = `# Commands:
 # p, pick BLOCK       = use the block
@@ -114,7 +114,8 @@ function hintFor({ type, choices }: Question): string | undefined {
   const lead = type === 'multichoice' ? 'Any of these, with commas between: ' : '';
   const texts = choices.map(({ value, label, unavailable }) => {
     const text = writeValue('choice', value);
-    return `${text || '""'}${label === text ? '' : ` (${label})`}${unavailable ? ` [${unavailable}]` : ''}`;
+    const selfNamed = text !== '' && (label === text || label.startsWith(`${text}: `));
+    return `${selfNamed ? label : `${text || '""'} (${label})`}${unavailable ? ` [${unavailable}]` : ''}`;
   });
   const line = lead + texts.join(' | ');
   return line.length <= 100 ? line : [lead || 'One of these:', ...texts].join('\n  ');

@@ -48,7 +48,7 @@ export async function activate(context: Context, template: Template): Promise<Te
     if (context.signal?.aborted) throw new Cancelled();
     if (problem) throw new RunError(`${commandText(task)} failed: ${problem}.`, { hint: 'Nothing was written.' });
   });
-  return { ...template, catalog, activated: true };
+  return { ...template, catalog: { ...catalog, name: template.catalog.name }, activated: true };
 }
 
 function digestOf({ fetched }: Template, code: unknown): string {

@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { isAbsolute, join, posix, relative, resolve } from 'node:path';
+import { basename, isAbsolute, join, posix, relative, resolve } from 'node:path';
 import type { Catalog } from '../catalog/catalog.js';
 import type { Layer, Pin } from '../catalog/recipe.js';
 import { dialectOf, loadCatalog } from '../dialects/load.js';
@@ -91,7 +91,13 @@ export async function loadFetched(context: Context, fetched: FetchedSource, pins
     },
   });
   const version = fetched.version ?? catalog.version ?? (fetched.source === BUILT_IN ? packageVersion() : undefined);
-  return { catalog, fetched, version, includes };
+  return { catalog: { ...catalog, name: nameOf(catalog, fetched) }, fetched, version, includes };
+}
+
+/** A template that does not name itself goes by its folder, whose name in the cache says nothing. */
+function nameOf({ name }: Catalog, { kind, folder, source, directory }: FetchedSource): string {
+  if (kind === 'folder' || directory || name !== basename(folder)) return name;
+  return /([^/\\:]+?)(\.git|\.zip|\.tgz|\.tar(\.gz)?)?\/*$/.exec(source.replace(/[?#].*/, ''))?.[1] ?? name;
 }
 
 /** A source in a few words, without credentials. */

@@ -39,17 +39,23 @@ export async function lookUpFor(context: Context, { activated }: Template): Prom
   };
 }
 
+/** A plain file of the project's. No link is followed. */
+export function fileIn(root: string, path: string): Uint8Array | undefined {
+  const entry = pathProblem(path) ? undefined : readDisk(root).at(path);
+  return entry?.kind === 'file' ? entry.bytes : undefined;
+}
+
 /** A YAML or JSON file gives the list, or the map's keys, at a dotted key. Any other file gives its lines. */
 function choicesInFile(root: string, path: string, key?: string): string[] | undefined {
   const problem = pathProblem(path);
   if (problem) throw new Error(`The path ${path} ${problem}.`);
-  const entry = readDisk(root).at(path);
-  if (entry?.kind !== 'file') return undefined;
+  const bytes = fileIn(root, path);
+  if (!bytes) return undefined;
   if (key === undefined && !/\.(json|ya?ml)$/i.test(path)) {
-    const lines = readUserText(entry.bytes, path).split('\n');
+    const lines = readUserText(bytes, path).split('\n');
     return lines.flatMap((line) => (line.trimStart().startsWith('#') ? [] : line.trim() || []));
   }
-  let data: Data | undefined = readDocument(entry.bytes, path).data;
+  let data: Data | undefined = readDocument(bytes, path).data;
   for (const step of key?.split('.') ?? []) data = isDataMap(data) ? own(data, step) : undefined;
   if (Array.isArray(data))
     return data.map((element) => String(isDataMap(element) ? (element.name ?? element.id) : element));

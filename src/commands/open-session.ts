@@ -179,6 +179,7 @@ function fittingPresets({ blocks }: Catalog, { presets }: Context): Record<strin
 }
 
 async function dialectDefaults({ dialect }: Catalog): Promise<DataMap> {
+  if (dialect === 'copier') return (await import('../dialects/copier/user-settings.js')).copierDefaults();
   return dialect === 'cookiecutter'
     ? (await import('../dialects/cookiecutter/user-config.js')).cookiecutterDefaults()
     : {};

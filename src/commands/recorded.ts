@@ -11,6 +11,7 @@ import type { Tree } from '../tree/tree.js';
 import { activate } from './consent.js';
 import type { Context } from './context.js';
 import { loadRecorded } from './load-template.js';
+import { fileIn } from './lookups.js';
 
 /** What a layer's recipe means for a catalog. Default blocks that the project does not have stay out. */
 export function recordedInput(catalog: Catalog, { name, date, user, seed }: Frozen, layer: Layer, root: string): Input {
@@ -22,6 +23,7 @@ export function recordedInput(catalog: Catalog, { name, date, user, seed }: Froz
     frozen: { name, date, user, seed },
     origin: layer,
     run: { root, operation: 'update', fromVersion: layer.version },
+    readFile: (path) => fileIn(root, path),
   };
   const required = new Set(catalog.groups.flatMap(({ id, choose }) => (choose === 'one' ? id : [])));
   const optional = catalog.blocks.filter((block) => block.default && !required.has(block.group ?? ''));

@@ -7,7 +7,7 @@ import { recordedSource } from '../sources/record.js';
 import type { DataMap } from '../tree/data.js';
 import type { Context } from './context.js';
 import { BUILT_IN, type Template } from './load-template.js';
-import type { LookUp } from './lookups.js';
+import { fileIn, type LookUp } from './lookups.js';
 import type { Choices } from './session.js';
 
 /** What the flags, or a program, ask of a command. */
@@ -77,6 +77,7 @@ export function inputOf(run: Run, choices: Choices): Input {
     blocks: choices.blocks,
     without: choices.without,
     answers: choices.answers,
+    flagged: Object.keys(run.request.answers ?? {}),
     saved: run.saved,
     frozen: { name, date, user, seed },
     origin: originOf(run, root),
@@ -86,5 +87,6 @@ export function inputOf(run: Run, choices: Choices): Input {
       fromVersion: run.layer?.version,
     },
     lookUp: (lookup) => run.lookUp(lookup, root),
+    readFile: (path) => fileIn(root, path),
   };
 }

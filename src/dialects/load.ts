@@ -31,7 +31,7 @@ export async function loadCatalog(folder: string, options: LoadOptions): Promise
     case 'cookiecutter':
       return (await import('./cookiecutter/load.js')).loadCookiecutter(folder);
     case 'copier':
-      return (await import('./copier/load.js')).loadCopier(folder);
+      return loadCopierOrTwin(folder);
     default:
       throw new TemplateError(
         'This is not a template: it has no formwork.yaml, files/, cookiecutter.json or copier.yml.',
@@ -40,5 +40,16 @@ export async function loadCatalog(folder: string, options: LoadOptions): Promise
           hint: 'If the template is in a subfolder, name it with --directory. `formwork template init` starts a new one.',
         },
       );
+  }
+}
+
+/** Some templates serve both tools, and reach their Cookiecutter files from Copier through a Python extension. */
+async function loadCopierOrTwin(folder: string): Promise<Catalog> {
+  const { loadCopier, PythonExtensionError } = await import('./copier/load.js');
+  try {
+    return await loadCopier(folder);
+  } catch (error) {
+    if (!(error instanceof PythonExtensionError && existsSync(join(folder, 'cookiecutter.json')))) throw error;
+    return (await import('./cookiecutter/load.js')).loadCookiecutter(folder);
   }
 }

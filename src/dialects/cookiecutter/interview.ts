@@ -48,7 +48,10 @@ export function settleVariables(manifest: Manifest, renderer: Renderer, input: I
     };
     const readSaved = (saved: Data) => kind.read(toData(render(fromData(saved))));
     const overridden = isPrivate && own(input.answers, key) !== undefined;
-    return decide({ key, prompt, asked: !isPrivate, overridden, kind, fallback, readSaved }, input);
+    const decision = decide({ key, prompt, asked: !isPrivate, overridden, kind, fallback, readSaved }, input);
+    // Of a private variable only an answer is recorded, and a teammate has other saved defaults.
+    if (isPrivate && decision.question.from === 'saved') decision.question.from = 'answer';
+    return decision;
   }
 
   // Dicts come last, so that they can use every other variable.

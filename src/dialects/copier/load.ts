@@ -17,6 +17,8 @@ import { outlineOf, questionsOf, type Written } from './question.js';
 import { renderFiles, sourcesIn, subdirectoryOf } from './render-files.js';
 import { readSteps, renderTasks, type Step } from './tasks.js';
 
+export { PythonExtensionError } from '../foreign/jinja-options.js';
+
 const NEWEST_MAJOR = 9;
 
 export interface CopierTemplate {

@@ -1,3 +1,4 @@
+import { TemplateError } from '../../errors.js';
 import { suggest } from '../../tree/nearest.js';
 import { doTag, loopControls, nowTag } from '../jinja/extensions/tags.js';
 import type { EnvironmentOptions, Extension } from '../jinja/types.js';
@@ -72,14 +73,19 @@ const EXTENSIONS: [RegExp, () => Extension | Promise<Extension>][] = [
   [/^copier_templates?_extensions[.:]TemplateExtensionLoader$/, () => ({})],
 ];
 
+export class PythonExtensionError extends TemplateError {}
+
 /** The extensions that a setting names. Those that exist only as Python code are refused. */
 export async function loadExtensions(manifest: Manifest, key: string, tool: string): Promise<Extension[]> {
   const names = textsSetting(manifest, key) ?? [];
   const loaders = names.map((name) => EXTENSIONS.find(([pattern]) => pattern.test(name))?.[1]);
   const refused = names.filter((_, index) => !loaders[index]);
   if (refused.length > 0) {
-    const what = `names Python code that formwork cannot run: ${refused.join(', ')}`;
-    throw wrongSetting(manifest, key, what, `Use ${tool} itself for this template, or a copy that does without it.`);
+    const what = refused.length > 1 ? 'Python extensions' : 'a Python extension';
+    throw new PythonExtensionError(`This template needs ${what} that formwork cannot run: ${refused.join(', ')}.`, {
+      where: manifest.placeOf(key),
+      hint: `Use ${tool} itself for this template.`,
+    });
   }
   return Promise.all(loaders.flatMap((load) => load?.() ?? []));
 }

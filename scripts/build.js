@@ -1,6 +1,6 @@
 // Bundles the product into dist/. Each dynamic import becomes a chunk, so a command loads only what it uses.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { licenceNotices } from './licence-notices.js';
@@ -14,17 +14,6 @@ const withoutDevtools = {
   setup(bundler) {
     bundler.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'absent' }));
     bundler.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'export default undefined' }));
-  },
-};
-
-// Leaves out the dialects and screens that do not exist yet.
-const unwritten = {
-  name: 'unwritten',
-  setup(bundler) {
-    const filter = /(cookiecutter\/(load|user-config)|copier\/load|foreign-records|plain\/run)\.js$/;
-    bundler.onResolve({ filter }, ({ path, resolveDir }) =>
-      existsSync(`${resolveDir}/${path.replace(/js$/, 'ts')}`) ? undefined : { path, external: true },
-    );
   },
 };
 
@@ -45,7 +34,7 @@ const { metafile } = await build({
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-  plugins: [withoutDevtools, unwritten],
+  plugins: [withoutDevtools],
   logLevel: 'warning',
 });
 

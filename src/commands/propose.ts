@@ -1,10 +1,11 @@
 import { rmSync } from 'node:fs';
 import { commandText } from '../catalog/command-text.js';
+import { MASK, PLACEHOLDER } from '../catalog/secret.js';
 import type { Task } from '../catalog/task.js';
 import { Cancelled, ConflictError, RunError, TemplateError } from '../errors.js';
 import { hasMarkers } from '../merge/markers.js';
 import { clearObstacles } from '../plan/obstacles.js';
-import { changesDisk, type PlannedFile } from '../plan/plan.js';
+import { type Conflict, changesDisk, type PlannedFile } from '../plan/plan.js';
 import { inOrder } from '../plan/reconcile.js';
 import { resolveFile } from '../plan/resolve.js';
 import { readDisk } from '../project/real-disk.js';
@@ -58,10 +59,17 @@ export function proposalOf(run: Run, choices: Choices, draft: Draft, mask: Mask)
 }
 
 export function conflictsStop(conflicts: PlannedFile[]): ConflictError {
-  const list = conflicts.map(({ path }) => `  ${path}`).join('\n');
+  const list = conflicts.map(({ path, conflict }) => `  ${path}: ${explain(conflict)}`).join('\n');
   return new ConflictError(`Nothing was written, because of conflicts in:\n${list}`, {
     hint: 'Run in a terminal to resolve them, or pass --on-conflict markers, mine or template.',
   });
+}
+
+function explain(conflict: Conflict | undefined): string {
+  if (conflict?.kind === 'whole') return conflict.reason;
+  if (conflict?.kind !== 'by-hand') return 'Your text and the template differ in the same place.';
+  const lines = conflict.byHand.trimEnd().replace(PLACEHOLDER, MASK).replace(/^/gm, '      ');
+  return `${conflict.reason} ${conflict.removal ? 'Remove' : 'Place'} this by hand:\n${lines}`;
 }
 
 function decide({ files, project }: Draft, resolutions: Resolutions): PlannedFile[] {

@@ -80,7 +80,7 @@ async function layerStatus(context: Context, project: Project, recipe: Recipe, l
     const input = recordedInput(template.catalog, recipe, layer, project.root);
     const rendering = template.catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, project.root) });
     const { tree, edits } = withoutSkipped(rendering, layer.skip);
-    const ids = (list: typeof edits) => list.map(editId).sort().join();
+    const ids = (list: typeof edits) => [...new Set(list.map(editId))].sort().join();
     const sameFiles =
       tree.size === stored.tree.size && [...tree].every(([path, entry]) => sameEntry(entry, stored.tree.get(path)));
     return { ...known, newest, outdated: !sameFiles || ids(edits) !== ids(stored.edits) };

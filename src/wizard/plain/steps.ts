@@ -2,12 +2,12 @@ import { own } from '../../tree/data.js';
 import type { Item } from '../dialogs/dialog.js';
 import { answerText, sameData } from '../flow/answers.js';
 import { reduce } from '../flow/reducer.js';
-import { isMenu, type Row, rowsOf } from '../flow/rows.js';
+import { isMenu, type Row, rowAtCursor, rowsOf } from '../flow/rows.js';
 import { type Context, fieldOf, questionOf, type State } from '../flow/state.js';
 import { fieldWith } from '../kit/field.js';
 import { unquote } from '../review-file/parse.js';
 import { askItem, itemMeant, sayItems } from './dialogs.js';
-import { ask, BACK, say } from './prompt.js';
+import { ask, askWord, BACK, say } from './prompt.js';
 
 /** Asks what the present step asks, and hands the reply to the reducer that the screens use. */
 export async function askStep(context: Context, state: State): Promise<State> {
@@ -20,6 +20,7 @@ export async function askStep(context: Context, state: State): Promise<State> {
   if (input?.kind === 'directory') return askText(context, state, 'Name of the project, or its folder');
   if (input?.kind === 'item') return askText(context, state, `Name of the new ${input.block}`);
   if (input?.kind === 'text') return askText(context, state, title);
+  if (question?.type === 'boolean') return askYesOrNo(context, state, title);
   const several = input ? input.kind === 'several' : group !== undefined && !isMenu(context, group);
   return several ? askSeveral(context, state, title) : askOne(context, state, title);
 }
@@ -39,6 +40,15 @@ async function askText(context: Context, state: State, title: string): Promise<S
   const next = reduce(context, typed, { type: 'accept' });
   // A refused reply is dropped, so that Enter still takes what the brackets show.
   return next.notice ? { ...state, notice: next.notice } : next;
+}
+
+async function askYesOrNo(context: Context, state: State, title: string): Promise<State> {
+  const rows = rowsOf(context, state);
+  const wordOf = (row: Row | undefined) => (row?.kind === 'choice' && row.choice.value ? 'yes' : 'no');
+  say('', title);
+  const word = await askWord('Answer', ['yes', 'no', 'back'], wordOf(rowAtCursor(rows, state.cursor)));
+  if (word === 'back') return reduce(context, state, { type: 'back' });
+  return reduce(context, { ...state, cursor: rows.find((row) => wordOf(row) === word)?.id }, { type: 'accept' });
 }
 
 async function askOne(context: Context, state: State, title: string): Promise<State> {
@@ -91,7 +101,7 @@ function itemOf({ session }: Context, row: Row): Item {
     case 'block':
       return { label, id: row.ref, description: row.block.description, unavailable: row.why };
     case 'new-item':
-      return { label: `Add: ${label}`, id: row.block.id, description: row.block.description, unavailable: row.why };
+      return { label: `New ${label}`, id: row.block.id, description: row.block.description, unavailable: row.why };
     case 'choice':
       return { label, unavailable: row.choice.unavailable };
     case 'preset':

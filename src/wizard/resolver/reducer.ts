@@ -2,7 +2,6 @@ import type { PlannedFile } from '../../plan/plan.js';
 import {
   decide,
   decideFile,
-  isDecided,
   type Side,
   sidesOffered,
   sidesOfferedForFile,
@@ -107,5 +106,5 @@ export function indexOfSpot(spots: readonly Spot[], { file, clash }: Spot): numb
 
 export function isUndecided(works: readonly Work[], { file, clash }: Spot): boolean {
   const work = works[file];
-  return work !== undefined && !isDecided(work) && work.sides[clash] === undefined;
+  return work !== undefined && clash < work.sides.length && work.sides[clash] === undefined;
 }

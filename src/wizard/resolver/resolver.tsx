@@ -12,7 +12,7 @@ import { sheetOf, windowsOf } from './layout.js';
 import { viewOf } from './panels.js';
 import { isWide, Panes, textHeights, textWidths } from './panes.js';
 import { indexOfSpot, initialState, isUndecided, reduce, type State, spotsOf } from './reducer.js';
-import { resolutionsOf, type Side, sidesOffered, warningOf } from './work.js';
+import { editableText, resolutionsOf, type Side, sidesOffered, warningOf } from './work.js';
 
 export interface ResolverProps {
   /** The files whose action is `conflict`. */
@@ -41,6 +41,7 @@ export function Resolver({ files, mask, editor, onDone, onBack }: ResolverProps)
     const widths = textWidths(body.width, view?.panels.length ?? 0);
     return view?.panels.map((panel, index) => sheetOf(panel, widths[index] ?? body.width)) ?? [];
   }, [view, body.width]);
+  const editable = useMemo(() => work !== undefined && editableText(work) !== undefined, [work]);
   const warning = warnings[at.file];
   const alert = mask([warning && `! ${warning}`, state.message].filter(Boolean).join('\n'));
   const notice = (
@@ -98,7 +99,7 @@ export function Resolver({ files, mask, editor, onDone, onBack }: ResolverProps)
     sideKey('m', 'mine', 'mine', 'keep yours'),
     sideKey('t', 'template', 'template', "take the template's"),
     sideKey('b', 'both', 'both', "keep yours, with the template's after it"),
-    { keys: ['e'], label: 'editor', help: 'edit the whole file in your editor', run: edit },
+    { keys: ['e'], label: editable ? 'editor' : undefined, help: 'edit the whole file in your editor', run: edit },
     sideKey('s', 'open', work?.regions ? 'markers' : 'later', 'leave it for "formwork resolve"; a text gets markers'),
     {
       keys: ['n', 'p', 'right', 'left'],

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { scriptedEditor } from '../../support/editor.js';
 import { folderWith, readFiles } from '../../support/folder.js';
 import { formwork } from '../../support/formwork.js';
+import { SHOP } from '../../support/shop.js';
 import { formworkInTerminal } from '../../support/terminal.js';
-import { SHOP } from './shop.js';
 
 function editing(...steps) {
   const [cwd, temporary, editor] = [folderWith(), folderWith(), scriptedEditor(...steps)];

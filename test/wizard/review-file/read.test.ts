@@ -5,7 +5,7 @@ import { annotate, withoutAnnotations } from '../../../src/wizard/review-file/an
 import { parseReviewFile, unquote } from '../../../src/wizard/review-file/parse.js';
 import { readReviewFile } from '../../../src/wizard/review-file/read.js';
 import { quote, writeReviewFile } from '../../../src/wizard/review-file/write.js';
-import { SHOP, sessionWith } from './shop.js';
+import { SHOP, sessionWith } from '../../support/shop.js';
 
 /** Writes the file, changes it, and reads it back through its bytes. */
 function review(session, change, { before = session.initial, unfinished = false } = {}) {

@@ -1,6 +1,6 @@
-import { contextOf } from '../../../src/commands/context.js';
-import { openCreate } from '../../../src/commands/create.js';
-import { folderWith } from '../../support/folder.js';
+import { contextOf } from '../../src/commands/context.js';
+import { openCreate } from '../../src/commands/create.js';
+import { folderWith } from './folder.js';
 
 /** A catalog with every kind of block and option. */
 export const SHOP = {

@@ -139,7 +139,9 @@ describe('time and chance are frozen', () => {
 
   // Projects hold these values, so a change here would rewrite their secrets at the next update.
   test('random values never change for a seed and a file', () => {
-    expect(draw('a', 'one')).toMatchInlineSnapshot(`"QMzYOSGygzvi 249fe146-87b9-4bff-9be0-2687a509a0a6 f88f0255-523f-4c1e-b482-ac8757a6b9d1 624 502174386"`);
+    expect(draw('a', 'one')).toMatchInlineSnapshot(
+      `"QMzYOSGygzvi 249fe146-87b9-4bff-9be0-2687a509a0a6 f88f0255-523f-4c1e-b482-ac8757a6b9d1 624 502174386"`,
+    );
   });
 
   test('random values differ by call, file and seed', () => {
@@ -172,6 +174,12 @@ describe('yield', () => {
 test('a template compiles once and keeps nothing between renders', () => {
   const template = environment().compile('{% set all = [] %}{% do all.append(x) %}{{ all }}', 'page');
   expect([1, 2].map((x) => template.render(fromData({ x })))).toEqual(['[1]', '[2]']);
+});
+
+test('path filters take path objects, and do not look at the disk', () => {
+  const globals = { folder: new HostObject({ type: 'path', str: () => 'work/../my-app/' }) };
+  expect(render('{{ folder|realpath|basename }} {{ "/a/./b/"|realpath }}', {}, { globals })).toBe('my-app /a/b');
+  expect(refusal(() => render('{{ "."|realpath }}'))).toContain('would read the working folder');
 });
 
 test('a dialect adds filters and objects, and changes options', () => {

@@ -95,7 +95,12 @@ test.each([
     'xAcm14Bcm14',
     {},
   ],
-  ['autoescape', "{% autoescape true %}{{ '<' }}{{ ('<' ~ n)|safe ~ '>' }}{% endautoescape %}{{ '<' }}", '&lt;<7&gt;<', {}],
+  [
+    'autoescape',
+    "{% autoescape true %}{{ '<' }}{{ ('<' ~ n)|safe ~ '>' }}{% endautoescape %}{{ '<' }}",
+    '&lt;<7&gt;<',
+    {},
+  ],
   ['raw, comments and trimming', 'a {#- c -#} b {%- raw -%} {{ x }} {%- endraw %} {{- n -}}\n c\n', 'ab{{ x }}7c', {}],
   [
     'a delimiter inside an expression',

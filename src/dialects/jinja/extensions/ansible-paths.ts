@@ -3,9 +3,11 @@ import { fail } from '../budget.js';
 import { asText } from '../python/iterate.js';
 import { strip } from '../python/strings.js';
 import { define } from '../signature.js';
-import { type Callable, Tuple, type Value } from '../values.js';
+import { type Callable, HostObject, Tuple, type Value } from '../values.js';
 
-const onPath = (body: (path: string) => Value) => define('path', (path) => body(asText(path)));
+/** A string, or a path object such as `_copier_conf.dst_path`. */
+const pathText = (path: Value) => asText(path instanceof HostObject && path.table.str ? path.table.str() : path);
+const onPath = (body: (path: string) => Value) => define('path', (path) => body(pathText(path)));
 
 function splitPath(path: string, separators: string): [folder: string, name: string] {
   const cut = Math.max(...Array.from(separators, (separator) => path.lastIndexOf(separator))) + 1;
@@ -27,9 +29,15 @@ function splitExtension(path: string): Tuple {
 const somewhere = '/_'.repeat(64);
 
 function relativePath(path: Value, start: Value = '.'): string {
-  const [to, from] = [asText(path), asText(start ?? '.')];
+  const [to, from] = [pathText(path), pathText(start ?? '.')];
   if (posix.isAbsolute(to) !== posix.isAbsolute(from)) refuse('relpath', 'the working folder');
   return posix.relative(posix.resolve(somewhere, from), posix.resolve(somewhere, to)) || '.';
+}
+
+/** A relative path stays relative, which still serves the common `dst_path | realpath | basename`. */
+function realPath(path: string): string {
+  const tidy = posix.normalize(path).replace(/(?<=.)\/$/, '');
+  return /^\.\.?(\/|$)/.test(tidy) ? refuse('realpath', 'the working folder') : tidy;
 }
 
 function refuse(filter: string, what: string): never {
@@ -47,7 +55,7 @@ export const pathFilters: Record<string, Callable> = {
   win_basename: onPath((path) => splitPath(splitDrive(path)[1], '\\/')[1]),
   win_dirname: onPath((path) => splitDrive(path)[0] + splitPath(splitDrive(path)[1], '\\/')[0]),
   win_splitdrive: onPath((path) => new Tuple(splitDrive(path))),
-  realpath: onPath((path) => (posix.isAbsolute(path) ? posix.resolve(path) : refuse('realpath', 'the working folder'))),
+  realpath: onPath(realPath),
   // Python, too, leaves a name as it is when the environment does not have it.
   expanduser: onPath((path) => path),
   expandvars: onPath((path) => path),

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { quickInk } from './ink/plugin.js';
 import { licenceNotices } from './licence-notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -34,7 +35,7 @@ const { metafile } = await build({
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
   // Bundled CommonJS packages require Node's own modules.
   banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
-  plugins: [withoutDevtools],
+  plugins: [quickInk, withoutDevtools],
   logLevel: 'warning',
 });
 

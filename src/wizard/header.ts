@@ -43,5 +43,5 @@ export function header(context: Context, state: State, columns: number): Line {
     });
     if (lineWidth(trail) <= room) return spread(left, trail, columns - 2);
   }
-  return spread(left, [...current, { text: ` ${here + 1}/${titles.length}`, tone: 'muted' }], columns - 2);
+  return spread(left, [{ text: `step ${here + 1} of ${titles.length}  `, tone: 'muted' }, ...current], columns - 2);
 }

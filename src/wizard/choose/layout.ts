@@ -22,7 +22,7 @@ export interface Layout {
 export function layoutFor({ width, height }: Size, focus: Focus): Layout {
   const column = (columns: number) => ({ width: columns, height });
   if (width >= 100) {
-    const choices = clamp(Math.round(width * 0.32), 36, 56);
+    const choices = clamp(Math.round(width * 0.33), 36, 60);
     const tree = clamp(Math.round(width * 0.22), 24, 44);
     return { choices: column(choices), tree: column(tree), file: column(width - choices - tree) };
   }

@@ -1,3 +1,4 @@
+import type { Block } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
 import { fieldWith } from '../kit/field.js';
 import { choicesOf, inputFor, sameData } from './answers.js';
@@ -8,7 +9,7 @@ import { neighbour, stepId, stepsOf } from './steps.js';
 /** The state on arriving at a step, with the cursor on what is chosen there. */
 export function enter(context: Context, from: State, step: Step): State {
   const { choices, preset, items, secrets, skipTasks } = from;
-  const last = [...interviewOf(context, choices).selection.unavailable.keys()];
+  const last = outOfPlace(context, from);
   const visited = [...new Set([...from.visited, stepId(step)])];
   const state: State = { choices, preset, items, secrets, skipTasks, step, last, visited };
   switch (step.kind) {
@@ -27,6 +28,16 @@ export function enter(context: Context, from: State, step: Step): State {
     case 'review':
       return state;
   }
+}
+
+/** Unavailable blocks, except those that are merely the alternative to one that is in. */
+function outOfPlace(context: Context, { choices }: State): string[] {
+  const { blocks } = context.session.catalog;
+  const { unavailable, active } = interviewOf(context, choices).selection;
+  const present = blocks.filter(({ id }) => active.some((block) => block.id === id));
+  const isAlternative = ({ id, group, excludes }: Block) =>
+    present.some((other) => other.group === group && (other.excludes.includes(id) || excludes.includes(other.id)));
+  return blocks.filter((block) => unavailable.has(block.id) && !isAlternative(block)).map(({ id }) => id);
 }
 
 export function openQuestion(state: State, question: Question): State {

@@ -1,7 +1,7 @@
 import { parseRef } from '../../catalog/picks.js';
 import { placeholderFor } from '../../catalog/secret.js';
 import type { Choices } from '../../commands/session.js';
-import { otherAnswer, withAnswer } from './answers.js';
+import { otherAnswer, sameData, withAnswer } from './answers.js';
 import { inputEffect, rowEffect } from './effects.js';
 import type { Row } from './rows.js';
 import { type Context, questionOf, type State } from './state.js';
@@ -35,11 +35,21 @@ export function prospectOf(context: Context, state: State, row: Row | undefined)
     const placeholder = question?.type === 'secret' ? placeholderFor(key) : undefined;
     return { probe, placeholder, hints: [key], block: question?.block };
   };
+  const sameValue = (key: string, other: Choices) =>
+    sameData(questionOf(context, choices, key)?.value, questionOf(context, other, key)?.value);
 
   if (input && input.kind !== 'one' && (input.kind !== 'several' || toggledFrom)) {
     const { choices: after, problem } = inputEffect(context, state, input);
     if (input.kind !== 'item') {
-      return { ...same, before: toggledFrom ?? choices, after, problem, ...('key' in input && about(input.key)) };
+      // An answer that cannot be read at all leaves the files as they are.
+      const unread = 'key' in input && problem && sameValue(input.key, after);
+      return {
+        ...same,
+        before: toggledFrom ?? choices,
+        after: unread ? choices : after,
+        problem,
+        ...('key' in input && about(input.key)),
+      };
     }
     const name = input.field.text.trim();
     return { ...same, after, problem, hints: [name], block: `${input.block}:${name}` };

@@ -50,7 +50,7 @@ export interface State {
   visited: string[];
   /** Items that were dropped stay listed, so that their names are not lost. */
   items: string[];
-  /** Blocks that were unavailable when the step began. They are listed last. */
+  /** Blocks that were out of place when the step began. They are listed last. */
   last: string[];
   /** Every key that has been a secret's, even if its block is now dropped. */
   secrets: string[];

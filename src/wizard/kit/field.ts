@@ -125,13 +125,16 @@ export function fieldLines(
   field: Field,
   { width, height = 1, masked, placeholder, focused = true }: FieldLook,
 ): Line[] {
-  if (field.text === '')
+  if (field.text === '') {
+    const [first = ' ', ...others] = graphemes(placeholder ?? '');
+    const tone = placeholder ? 'muted' : undefined;
     return [
       [
-        { text: ' ', inverse: focused },
-        { text: placeholder ?? '', tone: 'muted' },
+        { text: first, tone, inverse: focused },
+        { text: others.join(''), tone },
       ],
     ];
+  }
   const rows: Span[][] = [[]];
   let cursorRow = 0;
   let used = 0;

@@ -1,6 +1,8 @@
-import stringWidth from 'string-width';
 import { harmless } from '../../tree/harmless.js';
 import { type Style, styled } from './theme.js';
+import { graphemes, NARROW, textWidth } from './width.js';
+
+export { graphemes, textWidth };
 
 export interface Span extends Style {
   text: string;
@@ -8,20 +10,6 @@ export interface Span extends Style {
 
 /** One row of a screen. Its text may be anyone's: it is made harmless on its way there. */
 export type Line = string | readonly (Span | string | false | undefined)[];
-
-/** ASCII, Latin letters and the signs that screens use: one column each, with no need for the slow segmenter. */
-const NARROW = /^[ -~¡-¬¯-˿–—‘-”•…‹›←-↓↵─-╿█▸▾○●✓✗❯]*$/;
-let segmenter: Intl.Segmenter | undefined;
-
-export function graphemes(text: string): string[] {
-  if (NARROW.test(text)) return text.split('');
-  segmenter ??= new Intl.Segmenter();
-  return Array.from(segmenter.segment(text), ({ segment }) => segment);
-}
-
-export function textWidth(text: string): number {
-  return NARROW.test(text) ? text.length : stringWidth(text);
-}
 
 /** Text that stays on its row and cannot steer the terminal. */
 export function oneRow(text: string): string {
@@ -136,6 +124,21 @@ export function wrapSpans(line: Line, width: number): Span[][] {
       piece.text += character;
       used += size;
     }
+  }
+  return rows;
+}
+
+/** Like `wrapSpans`, but a row ends after a space or sign where there is one near its end. */
+export function wrapWords(line: Line, width: number): Span[][] {
+  const rows: Span[][] = [];
+  for (let start = 0, total = lineWidth(line); start < total; ) {
+    const ahead = sliceLine(line, start, start + width + 1).map(({ text }) => text);
+    const [full = []] = wrapSpans(ahead, Math.max(2, width));
+    const text = full.map((span) => span.text).join('');
+    const short = textWidth(/^.*[ ,.(/]/.exec(text)?.[0] ?? '');
+    const taken = total - start > width && short > width * 0.6 ? short : Math.max(1, textWidth(text));
+    rows.push(sliceLine(line, start, start + taken));
+    start += taken;
   }
   return rows;
 }

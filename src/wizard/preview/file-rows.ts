@@ -1,5 +1,5 @@
 import { diffWords } from '../../merge/diff.js';
-import { cut, type Line, lineWidth, type Span, sliceLine, wrapSpans } from '../kit/line.js';
+import { cut, type Line, lineWidth, type Span, sliceLine, wrapWords } from '../kit/line.js';
 import type { FileDiff } from './file-diff.js';
 
 export interface FileLook {
@@ -45,14 +45,18 @@ function lineRows(diff: FileDiff, index: number, look: FileLook): Line[] {
   const room = look.width - digits - 2;
   const gutter = (first: boolean): Span[] => [
     { text: digits ? `${first ? (newLine ?? '') : ''} `.padStart(digits) : '', tone: 'muted' },
-    { text: `${first && index === look.pointed ? '›' : SIGNS[kind]} `, tone, bold: true },
+    {
+      text: `${first && index === look.pointed ? '›' : first ? SIGNS[kind] : '┆'} `,
+      tone: first ? tone : 'muted',
+      bold: first,
+    },
   ];
   const whole = diff.lines[0]?.kind === kind && diff.lines.at(-1)?.kind === kind && diff.hunks.length === 1;
   const plain = kind === 'same' || (whole && kind === 'added');
   const spans = plain ? (look.colours(line.text) ?? [{ text: line.text }]) : changedSpans(diff, index);
   const wraps = look.wrapAll || index === look.pointed || !(plain || whole);
   const seen = sliceLine(spans, 0, room * look.height);
-  const pieces = wraps && lineWidth(seen) > room ? wrapSpans(seen, room) : [cut(seen, room)];
+  const pieces = wraps && lineWidth(seen) > room ? wrapWords(seen, room) : [cut(seen, room)];
   return pieces.map((piece, row) => [...gutter(row === 0), ...piece]);
 }
 

@@ -39,10 +39,11 @@ export function TreePane({ preview, browser, focused, waiting, ...size }: TreePa
     .slice(top, top + room.height)
     .map((row, offset) => rowLine(row, top + offset === index, focused, room.width));
   const empty = search ? 'No file matches.' : preview ? 'No files yet.' : 'Rendering…';
-  const caption = [preview?.caption, partial && 'changes only'].filter(Boolean).join(' · ');
+  const unlisted = partial && !search ? (changes?.length ?? 0) - rows.filter(({ file }) => file).length : 0;
+  if (unlisted > 0) lines.push([{ text: `  … ${unlisted} unchanged`, tone: 'muted' }]);
   const note: Line = search
     ? ['/', ...spansOf(fieldLines(search, { width: room.width - 3, focused: typing })[0] ?? '')]
-    : [{ text: waiting ? 'rendering…' : caption, tone: 'muted' }];
+    : [{ text: waiting ? 'rendering…' : (preview?.caption ?? ''), tone: 'muted' }];
   return (
     <Pane
       {...size}

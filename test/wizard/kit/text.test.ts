@@ -3,7 +3,7 @@ import stringWidth from 'string-width';
 import { expect, test } from 'vitest';
 import { decodeKeys } from '../../../src/wizard/kit/decode-keys.js';
 import { editField, fieldLines, fieldWith } from '../../../src/wizard/kit/field.js';
-import { fit, lineWidth, spansOf, textWidth, wrap, wrapSpans } from '../../../src/wizard/kit/line.js';
+import { fit, lineWidth, spansOf, textWidth, wrap, wrapSpans, wrapWords } from '../../../src/wizard/kit/line.js';
 import { COLOURS } from '../../../src/wizard/kit/theme.js';
 
 const plain = (line) =>
@@ -67,7 +67,7 @@ test('fitted text has exactly its width, and wrapped text loses nothing but spac
   fc.assert(
     fc.property(texts, fc.integer({ min: 2, max: 30 }), (text, width) => {
       expect(stringWidth(plain(fit(text, width)))).toBe(width);
-      for (const rows of [wrap(text, width), wrapSpans(text, width)]) {
+      for (const rows of [wrap(text, width), wrapSpans(text, width), wrapWords(text, width)]) {
         expect(Math.max(...rows.map(lineWidth))).toBeLessThanOrEqual(width);
         expect(rows.map(plain).join('').replaceAll(' ', '')).toBe(plain(text).replaceAll(' ', ''));
       }
@@ -77,7 +77,9 @@ test('fitted text has exactly its width, and wrapped text loses nothing but spac
 });
 
 test('the quick measure of width agrees with the full one', () => {
-  const characters = Array.from({ length: 0x2800 }, (_, code) => String.fromCharCode(code));
+  const characters = Array.from({ length: 0x10000 }, (_, code) => code)
+    .filter((code) => code < 0x3100 || code > 0xfeff || code % 64 === 0)
+    .map((code) => String.fromCharCode(code));
   expect(characters.filter((character) => textWidth(character) !== stringWidth(character))).toEqual([]);
 });
 

@@ -8,6 +8,8 @@ export interface Hunk {
   newEnd: number;
 }
 
+const SURROUNDINGS = 100;
+
 /** The differences between two lists. Where a hunk could stand in several places, it stands where git puts it. */
 export function findHunks(before: readonly string[], after: readonly string[]): Hunk[] {
   const numbers = new Map<string, number>();
@@ -56,7 +58,6 @@ function numbered(items: readonly string[], numbers: Map<string, number>): Int32
   return result;
 }
 
-/** Items that the other side lacks are changed for certain, so the search runs without them. */
 function compare(a: Int32Array, b: Int32Array, distinct: number): Changed {
   const shorter = Math.min(a.length, b.length);
   let head = 0;
@@ -65,12 +66,7 @@ function compare(a: Int32Array, b: Int32Array, distinct: number): Changed {
   while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
 
   const narrow = (items: Int32Array, other: Int32Array) => {
-    const present = new Uint8Array(distinct);
-    for (let index = 0; index < other.length; index++) present[other[index] as number] = 1;
-    const places: number[] = [];
-    for (let index = head; index < items.length - tail; index++) {
-      if (present[items[index] as number]) places.push(index);
-    }
+    const places = worthMatching(items, head, items.length - tail, other, distinct);
     const widen = (flags: Uint8Array) => {
       const all = new Uint8Array(items.length).fill(1, head, items.length - tail);
       for (let index = 0; index < places.length; index++) all[places[index] as number] = flags[index] as number;
@@ -82,6 +78,39 @@ function compare(a: Int32Array, b: Int32Array, distinct: number): Changed {
   const right = narrow(b, a);
   const changed = shortestEdit(left.items, right.items);
   return { a: left.widen(changed.a), b: right.widen(changed.b) };
+}
+
+/**
+ * The indexes from `start` up to `end` that the search looks at. An item that the other side lacks is changed for
+ * certain. A commonplace one, such as a blank line, amid many of those would only match by chance.
+ */
+function worthMatching(items: Int32Array, start: number, end: number, other: Int32Array, distinct: number): number[] {
+  const counts = new Int32Array(distinct);
+  for (let index = 0; index < other.length; index++) (counts[other[index] as number] as number)++;
+  const commonplace = Math.min(1024, 2 ** Math.ceil(Math.log2(items.length + 1) / 2));
+  const countAt = (index: number) => counts[items[index] as number] as number;
+  // How many lacking items stand before each index.
+  const lacking = new Int32Array(end + 1);
+  for (let index = start; index < end; index++)
+    lacking[index + 1] = (lacking[index] as number) + Number(countAt(index) === 0);
+
+  const places: number[] = [];
+  for (let index = start, above = start - 1, below = start - 1; index < end; index++) {
+    const count = countAt(index);
+    if (count === 0) continue;
+    if (count < commonplace) {
+      above = index;
+    } else {
+      while (below < end && (below <= index || countAt(below) === 0 || countAt(below) >= commonplace)) below++;
+      const [from, to] = [Math.max(above + 1, index - SURROUNDINGS), Math.min(below, index + 1 + SURROUNDINGS)];
+      const before = (lacking[index] as number) - (lacking[from] as number);
+      const after = (lacking[to] as number) - (lacking[index] as number);
+      const others = to - from - before - after + 1;
+      if (before > 0 && after > 0 && before + after > 3 * others) continue;
+    }
+    places.push(index);
+  }
+  return places;
 }
 
 function runEnd(flags: Uint8Array, start: number): number {

@@ -31,18 +31,22 @@ export function settleSlots(slotLines: readonly string[]): Settle {
         else if (ownLines.length > 0 && isSlotLine(base[index])) return undefined;
       }
       const added = template.slice(newStart, newEnd);
-      if (ownText.includes(`\n${trimmed(added).join('\n')}\n`)) continue;
-      inserts[placeFor(oldStart, oldEnd)] += added.join('');
+      if (added.length === 0 || ownText.includes(`\n${trimmed(added).join('\n')}\n`)) continue;
+      const place = placeFor(oldStart, oldEnd);
+      if (place === undefined) return undefined;
+      inserts[place] += added.join('');
     }
     return result.map((line, place) => inserts[place] + line).join('');
 
     /** New lines stay next to the slot's other lines; in an empty slot they follow the user's. */
-    function placeFor(start: number, end: number): number {
-      if (start < end && placeOf.has(start)) return placeOf.get(start) as number;
+    function placeFor(start: number, end: number): number | undefined {
+      if (start < end && placeOf.has(start)) return placeOf.get(start);
       const above = start === 0 ? -1 : placeOf.get(start - 1);
+      const below = end === base.length ? mine.length : placeOf.get(end);
       if (above !== undefined && isSlotLine(start === 0 ? before : base[start - 1])) return above + 1;
-      const below = from.findIndex((origin) => origin >= end);
-      return below === -1 ? mine.length : below;
+      if (above !== undefined || below !== undefined) return below ?? (above as number) + 1;
+      // With both neighbours changed, the place is known only if the user changed line for line.
+      return mine.length === base.length ? start : undefined;
     }
   };
 }

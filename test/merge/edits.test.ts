@@ -113,6 +113,7 @@ test.each([
   ['a.ts', '// formwork:s\n', { kind: 'section', name: 's', text: 'y' }, /must both be there/],
   ['a.json', '{}\n', { kind: 'section', name: 's', text: 'y' }, /leave the file invalid/],
   ['a.json', '{\n"a"\n', merge({ y: 1 }), /not valid JSON at line 2/],
+  ['a.yml', 'a: [1]\na: [2]\n', merge({ a: ['y'] }), /a is given twice/],
   ['a.toml', '', merge({ y: null }), /cannot hold/],
   ['a.ts', '', merge({ y: 1 }), /only into JSON/],
 ])('a failed edit of %s says why and gives the text', (path, text, edit, reason) => {

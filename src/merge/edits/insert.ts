@@ -35,10 +35,17 @@ export function insert(text: string, edit: Insert, earlier: readonly Edit[]): Ap
   }
 
   const block = indentOf(core[0]) || !(after || before) ? given : indented(given, indentAt(lines, at, edit, text));
-  const [start, end] = enclosing(lines, at, indentOf(withoutOuterBlanks(block)[0]));
-  const depth = indentOf(withoutOuterBlanks(block)[0]).length;
+  const depths = block.filter((line) => !isBlank(line)).map((line) => indentOf(line).length);
+  const [depth] = depths;
+  const [start, end] = enclosing(
+    lines,
+    at,
+    depths.reduce((a, b) => Math.min(a, b)),
+  );
+  const anchor = after ? at - 1 : before ? at : -1;
+  const holdsAnchor = (place: number) => place <= anchor && anchor < place + core.length;
   const isHere = (place: number) => place >= start && place < end && indentOf(lines[place]).length === depth;
-  if (placesOf(core, lines).some(isHere)) return unchanged(text);
+  if (placesOf(core, lines).some((place) => isHere(place) || holdsAnchor(place))) return unchanged(text);
 
   for (const other of earlier) {
     if (!after || other.kind !== 'insert' || !other.after || anchorLine(text, other) !== anchorLine(text, edit))
@@ -86,8 +93,8 @@ function indentAt(lines: string[], at: number, { after }: Anchor, text: string):
 }
 
 /** The lines around `at` that are indented at least so deep. */
-function enclosing(lines: string[], at: number, indent: string): [number, number] {
-  const inside = (line?: string) => line !== undefined && (isBlank(line) || indentOf(line).length >= indent.length);
+function enclosing(lines: string[], at: number, depth: number): [number, number] {
+  const inside = (line?: string) => line !== undefined && (isBlank(line) || indentOf(line).length >= depth);
   let start = at;
   let end = at;
   while (inside(lines[start - 1])) start--;

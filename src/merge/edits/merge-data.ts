@@ -1,7 +1,7 @@
 import { type Data, isDataMap } from '../../tree/data.js';
 import type { Format, Writer } from '../formats/format.js';
 import { dataOf, type Node } from '../syntax/nodes.js';
-import { read, textOf } from '../syntax/read.js';
+import { type Reading, read, textOf } from '../syntax/read.js';
 import { describeAddress, equal, locate, type Step, stepsTo } from './data-steps.js';
 import { type Applied, refuse, unchanged } from './outcome.js';
 import { broken, type Spacing } from './reflow.js';
@@ -35,7 +35,7 @@ export function mergeData(
     return refuse(`A ${format.name} file cannot hold this data.`, `${JSON.stringify(given, null, 2)}\n`);
   }
   const fail = (reason: string) => refuse(reason, asFile(data, tools));
-  const { root, problem } = read(format, text);
+  const { root, problem, repeats } = read(format, text);
   if (!root)
     return fail(
       `It is not valid ${format.name}${problem?.line ? ` at line ${problem.line}` : ''}. ${problem?.message}`,
@@ -44,6 +44,8 @@ export function mergeData(
   const rules = { key, textIsList: format.asList !== undefined };
   const steps = stepsTo(dataOf(root), data, rules);
   if (steps.length === 0) return unchanged(text);
+  const twice = repeatedKey(steps, repeats);
+  if (twice) return fail(`The key ${twice} is given twice.`);
   const done = runSteps(root, steps, tools);
   const holds = done && stepsTo(dataOf(done.root), data, rules).length === 0;
   const result = holds ? textOf(done.root) : undefined;
@@ -55,6 +57,12 @@ export function mergeData(
   if (!done || result === undefined) return fail('The data does not fit the way this file is laid out.');
   const receipt: MergeReceipt = { kind: 'merge', steps: done.steps, ...(key === undefined ? {} : { key }) };
   return { ok: true, text: result, receipt };
+}
+
+/** A key that stands twice on the way of a step, which then has no one place to work on. */
+export function repeatedKey(steps: Step[], repeats: Reading['repeats']): string | undefined {
+  const ways = steps.map(({ at }) => `${at.filter((key) => typeof key === 'string').join('.')}.`);
+  return [...repeats.keys()].find((key) => ways.some((way) => way.startsWith(`${key}.`) || `${key}.`.startsWith(way)));
 }
 
 function runSteps(start: Node, steps: Step[], tools: Tools): { root: Node; steps: DoneStep[] } | undefined {

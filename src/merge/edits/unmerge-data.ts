@@ -12,7 +12,7 @@ import {
   pathsOf,
   type Step,
 } from './data-steps.js';
-import { asFile, type DoneStep, type MergeReceipt, type WritableFormat, wholeFile } from './merge-data.js';
+import { asFile, type DoneStep, type MergeReceipt, repeatedKey, type WritableFormat, wholeFile } from './merge-data.js';
 import { type Reverted, refuse } from './outcome.js';
 import { joined } from './reflow.js';
 import { startsWith, type Tools, withText } from './splice.js';
@@ -22,7 +22,9 @@ export function unmergeData(format: WritableFormat, text: string, { steps, key }
   const tools = { format, writer: format.writer(text) };
   const rules = { key, textIsList: format.asList !== undefined };
   const fail = (reason: string) => refuse(reason, steps.map((step) => asFile(nested(step), tools)).join(''));
-  let { root } = read(format, text);
+  let { root, repeats } = read(format, text);
+  const twice = repeatedKey(steps, repeats);
+  if (twice) return fail(`The key ${twice} is given twice.`);
   if (!root) return fail(`It is not valid ${format.name}.`);
   for (const step of steps.toReversed()) {
     const undone: Node | undefined = undoStep(root, step, rules, tools);

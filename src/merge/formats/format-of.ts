@@ -2,7 +2,7 @@ import { env } from './env.js';
 import type { Format } from './format.js';
 import { ini } from './ini.js';
 import { json } from './json.js';
-import { lines } from './lines.js';
+import { patterns, requirements } from './lines.js';
 import { toml } from './toml.js';
 import { yaml } from './yaml.js';
 
@@ -27,10 +27,8 @@ const FORMATS: [RegExp, Format][] = [
   [/\.(ini|cfg)$|\/\.?(coveragerc|flake8|pylintrc|pypirc)$/, ini(true)],
   [/\/\.(editorconfig|npmrc|gitconfig|gitmodules)$/, ini(false)],
   [/\.env$|\/\.env\.(?!(.*\.)?[cm]?[jt]s$)[^/]+$/, env],
-  [
-    /\.[a-z-]*ignore$|\/([^/]*[_-])?(requirements|constraints)([_.-][^/]*)?\.(txt|in)$|\/requirements\/[^/]*\.(txt|in)$/,
-    lines,
-  ],
+  [/\.[a-z-]*ignore$/, patterns],
+  [/\/([^/]*[_-])?(requirements|constraints)([_.-][^/]*)?\.(txt|in)$|\/requirements\/[^/]*\.(txt|in)$/, requirements],
 ];
 
 const JSON_OR_YAML = /\/\.(eslintrc|prettierrc|stylelintrc|releaserc|lintstagedrc|commitlintrc|nycrc)$/;

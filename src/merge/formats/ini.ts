@@ -2,7 +2,7 @@ import { type Data, isDataMap } from '../../tree/data.js';
 import { printed } from '../syntax/nodes.js';
 import type { GroupOutline, Outline, Part } from '../syntax/outline.js';
 import { type Format, indentUnit, type Writer } from './format.js';
-import { contentLines, type Line, lineItem, textValue } from './lines.js';
+import { afterBackslash, contentLines, type Line, lineItems, textValue } from './lines.js';
 
 /** Comments right below a section's last line are its own, if a blank line parts them from the next header. */
 export const SECTION_TRAILER = /(?:\n[ \t]*[#;][^\n]*)+(?=\n[ \t]*(?:\n|$))/y;
@@ -34,7 +34,7 @@ export function ini(python: boolean): Format {
         const separator = line.text.search(python ? /[=:]/ : /=/);
         const first = index;
         while (python && separator >= 0 && (lines[index]?.indent ?? 0) > line.indent) index++;
-        section.parts.push(pair(line, separator, lines.slice(first, index)));
+        section.parts.push(pair(line, separator, lines.slice(first, index), source));
       }
       return root;
     },
@@ -62,12 +62,13 @@ function sectionName(line: string): string | undefined {
   return end > 1 ? line.slice(1, end) : undefined;
 }
 
-function pair({ text, start, end }: Line, separator: number, continued: Line[]): Part {
+function pair({ text, start, end }: Line, separator: number, continued: Line[], source: string): Part {
   if (separator === -1)
     return { path: [text], head: [start, end], value: { kind: 'scalar', end, data: null, meaning: 'null' } };
   const first = text.slice(separator + 1).trim();
-  const items = first ? [{ text: first, start: end - first.length, end }, ...continued] : continued;
-  const value: Outline = continued.length > 0 ? { kind: 'list', parts: items.map(lineItem) } : textValue(first, end);
+  const items = first ? [{ text: first, start: end - first.length, end, indent: 0 }, ...continued] : continued;
+  const value: Outline =
+    continued.length > 0 ? { kind: 'list', parts: lineItems(items, source, afterBackslash) } : textValue(first, end);
   return { path: [text.slice(0, separator).trim()], head: [start, start + separator + 1], value };
 }
 

@@ -28,18 +28,37 @@ export function textValue(text: string, end: number): Outline {
   return { kind: 'scalar', end, data: text, meaning: JSON.stringify(text) };
 }
 
-export function lineItem({ text, start, end }: Omit<Line, 'indent'>): Part {
-  return { path: [], head: [start, start], value: textValue(text, end) };
+/** One item a line, except that a line which `continues` the one above joins it. */
+export function lineItems(lines: Line[], source: string, continues: (line: Line, above: Line) => boolean): Part[] {
+  const runs: [Line, Line][] = [];
+  for (const line of lines) {
+    const run = runs.at(-1);
+    if (run && continues(line, run[1])) run[1] = line;
+    else runs.push([line, line]);
+  }
+  return runs.map(([{ start }, { end }]) => {
+    const value = textValue(source.slice(start, end).replace(/\n[ \t]*/g, '\n'), end);
+    return { path: [], head: [start, start], value: { ...value, indented: true } };
+  });
 }
 
-/** Ignore files and their like: a list with one item a line. */
-export const lines: Format = {
+export const afterBackslash = (_: Line, above: Line) => above.text.endsWith('\\');
+
+/** Ignore files: one pattern a line. Space before a pattern is part of it. */
+export const patterns: Format = {
   name: 'lines',
-  outline: (source) => ({
-    kind: 'list',
-    // Space before a pattern is part of it.
-    parts: contentLines(source, /^\s*#/).map(({ start, end, indent }) =>
-      lineItem({ text: source.slice(start - indent, end), start: start - indent, end }),
-    ),
-  }),
+  outline(source) {
+    const lines = contentLines(source, /^\s*#/).map((line) => ({ ...line, start: line.start - line.indent }));
+    return { kind: 'list', parts: lineItems(lines, source, () => false) };
+  },
+};
+
+/** pip's requirements. The indented hashes and comments that its tools write below a requirement belong to it. */
+export const requirements: Format = {
+  name: 'lines',
+  outline(source) {
+    const continues = (line: Line, above: Line) =>
+      afterBackslash(line, above) || (line.indent > 0 && line.start - line.indent === above.end + 1);
+    return { kind: 'list', parts: lineItems(contentLines(source, /^#/), source, continues) };
+  },
 };

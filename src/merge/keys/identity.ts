@@ -16,9 +16,6 @@ const IDENTITIES = [
 ];
 const REQUIREMENT = /^([A-Za-z][\w.-]*) *(?:\[[^\]]*\])? *(?:(?:[<>=!~]=|[<>])[^;#]*)?(;[^#]*)?(?: #.*)?$/;
 const VERSIONED = /^(@?[^@\s]+)@v?\d|^([A-Z][A-Z\d_]*)=/;
-const POSITIONAL_KEY = /(?:^|[_.-])(?:args|arguments|argv|cmd|commands?|entrypoint|exec|run|script)(?:_pre|_post)?$/i;
-const SEVERITIES = new Set<unknown>(['off', 'warn', 'error', 0, 1, 2]);
-const SHELLS = new Set<unknown>(['CMD', 'CMD-SHELL']);
 /** How many pairs of unmatched items are compared at most. */
 const PAIRS = 10_000;
 
@@ -41,20 +38,6 @@ export function identify(groups: Sides<Group>): Sides<string[]> {
     mine: withBaseIds(ids.base, ids.mine, ids.template, values.base, values.mine),
     template: withBaseIds(ids.base, ids.template, ids.mine, values.base, values.template),
   };
-}
-
-/** Whether an item's meaning lies in its place, as for a command's arguments or a lint rule's settings. */
-export function isPositional(key: string, list: Group): boolean {
-  const scalars = list.entries.flatMap(({ value }) => (value.kind === 'scalar' ? [value] : []));
-  if (scalars.length === 0) return false;
-  const first = list.entries[0]?.value === scalars[0] ? scalars[0]?.data : undefined;
-  return (
-    POSITIONAL_KEY.test(key.replace(/(?<=[a-z])(?=[A-Z])/g, '_')) ||
-    SEVERITIES.has(first) ||
-    SHELLS.has(first) ||
-    (scalars.some(({ data }) => typeof data === 'string' && /^--?[a-z][\w-]*$/i.test(data)) &&
-      scalars.some(({ data }) => !String(data).startsWith('-')))
-  );
 }
 
 /**
@@ -94,8 +77,10 @@ export function findRivals(ids: Sides<string[]>, groups: Sides<Group>, replaceme
 /** A scalar goes by its text, less any version; a map by its identity, or by its only key. */
 function nameOf(node: Node): string | undefined {
   if (node.kind === 'scalar') {
-    if (typeof node.data !== 'string' || node.data.length > 200) return undefined;
-    const [, name, condition = ''] = REQUIREMENT.exec(node.data) ?? [];
+    if (typeof node.data !== 'string') return undefined;
+    const line = node.data.replace(/\\?\n(?:#|--hash)[\s\S]*/, '').trim();
+    if (line.length > 200) return undefined;
+    const [, name, condition = ''] = REQUIREMENT.exec(line) ?? [];
     if (name) return name + condition.replace(/[\s'"]/g, '');
     return VERSIONED.exec(node.data)?.slice(1).join('') ?? node.data;
   }

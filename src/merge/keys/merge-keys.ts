@@ -48,7 +48,7 @@ function mergeRoots(
     const kept = new Set(commentsOf(reading.root));
     return sides.flatMap(commentsOf).every((comment) => old.has(comment) || kept.has(comment));
   };
-  const pass: Pass = { format, winner: 'mine', clashed: false };
+  const pass: Pass = { format, winner: 'mine', hasBase: roots.base !== undefined, clashed: false };
   const mine = mergeNodes(roots, pass) as Node;
   if (!pass.clashed) {
     return isFaithful(mine, [roots.mine, roots.template])

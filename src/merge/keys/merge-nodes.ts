@@ -3,21 +3,23 @@ import { oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
 import { commentsIn, type Entry, type Group, meaningOf, type Node, printed } from '../syntax/nodes.js';
 import { balanceComments, mergeLead, type Slot } from './comments.js';
-import { findRivals, identify, isPositional } from './identity.js';
+import { findRivals, identify } from './identity.js';
 import { inOneLayout, reindented, withTopSpace } from './layout.js';
 import { isReordered, mergeOrder } from './order.js';
+import { isPositional } from './positional.js';
 
 /** One pass over the three trees, in which every clash goes to the side `winner`. */
 export interface Pass {
   format: Format;
   winner: keyof Sides<unknown>;
+  hasBase: boolean;
   clashed: boolean;
 }
 
 /** What both sides have. The base lacks what both added. */
 type Versions<T> = { base?: T; mine: T; template: T };
 
-/** The key of a value, and the indentation of that key. */
+/** The nearest key above a value, and the indentation of the value's entry. */
 interface Context {
   key: string;
   indent: string;
@@ -33,17 +35,24 @@ export function mergeNodes(
   if (template.text === mine.text || template.text === base?.text) return mine;
   if (mine.text === base?.text) return template;
 
-  const meanings = { base: base ? meaningOf(base) : '', mine: meaningOf(mine), template: meaningOf(template) };
-  const agreed = oneSided(meanings);
   const groups = asGroups(nodes, pass.format, context.indent);
-  const byPlace =
-    groups?.mine.kind === 'list' &&
-    pass.format.name !== 'lines' &&
-    Object.values(groups).some((list) => isPositional(context.key, list));
-  const merged = groups && (agreed !== undefined || !byPlace) ? mergeGroups(groups, pass, context) : undefined;
+  const meanings = {
+    base: base ? meaningOf(groups?.base ?? base) : '',
+    mine: meaningOf(groups?.mine ?? mine),
+    template: meaningOf(groups?.template ?? template),
+  };
+  const agreed = oneSided(meanings);
+  const isWhole = groups && agreed === undefined && isPositional(context.key, groups, pass.format, pass.hasBase);
+  const merged = groups && !isWhole ? mergeGroups(groups, pass, context) : undefined;
+  if (merged?.entries.length === 0 && !merged.rest.trim()) {
+    const bare = [mine, template].find((node) => node.kind !== 'scalar' && node.commas && node.entries.length === 0);
+    if (bare) return bare;
+  }
   if (merged) return asRead(merged, pass.format);
-  if (agreed !== undefined) return agreed === meanings.mine ? mine : template;
-  return decide(nodes, pass);
+  if (agreed === meanings.mine) return mine;
+  // Without a change of meaning, the user may still have written a comment inside the value's text.
+  const commentSigns = (node?: Node) => node?.text.match(/#|\/[/*]/g)?.length ?? 0;
+  return agreed !== undefined && commentSigns(mine) <= commentSigns(base) ? template : decide(nodes, pass);
 }
 
 function decide<T>(versions: Partial<Sides<T>>, pass: Pass): T | undefined {
@@ -90,10 +99,10 @@ function mergeGroups(given: Sides<Group>, pass: Pass, context: Context): Group |
   const rivals = mine.kind === 'list' ? findRivals(ids, groups, pass.format.name !== 'lines') : new Set();
   const startsParagraph = (id: string) =>
     /\S|\n\s*\n/.test((entries.mine.get(id) ?? entries.template.get(id))?.lead ?? '');
-  const indent = mine.indent ?? context.indent;
+  const within = { key: context.key, indent: mine.indent ?? context.indent };
   const slots = mergeOrder(ids, { maySort: !holdsMaps, startsParagraph }).map((id): Slot => {
     const versions = eachSide(entries, (side) => side.get(id));
-    const entry = rivals.has(id) ? decide(versions, pass) : mergeEntry(versions, pass, indent);
+    const entry = rivals.has(id) ? decide(versions, pass) : mergeEntry(versions, pass, within);
     return entry ? { entry } : { entry: withMergedLead(versions), gone: true };
   });
   slots.sort((a, b) => Number(a.entry.section ?? false) - Number(b.entry.section ?? false));
@@ -114,14 +123,14 @@ function mergeGroups(given: Sides<Group>, pass: Pass, context: Context): Group |
 }
 
 /** The merged entry, or `undefined` if it is to go. */
-function mergeEntry(versions: Sides<Entry | undefined>, pass: Pass, indent: string): Entry | undefined {
+function mergeEntry(versions: Sides<Entry | undefined>, pass: Pass, within: Context): Entry | undefined {
   const { base, mine, template } = versions;
   if (!mine || !template) {
     const left = mine ?? template;
     if (!base || !left) return left;
     return addsNothing(base, left) ? undefined : decide(versions, pass);
   }
-  const context = { key: mine.path.at(-1) ?? '', indent };
+  const context = { ...within, key: mine.path.at(-1) ?? within.key };
   const value = mergeNodes({ base: base?.value, mine: mine.value, template: template.value }, pass, context);
   const part = (key: 'head' | 'tail' | 'pad') => ({
     base: base?.[key] ?? '',

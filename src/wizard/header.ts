@@ -1,17 +1,18 @@
 import { basename, resolve } from 'node:path';
-import type { Choices, Session } from '../commands/session.js';
+import type { Choices } from '../commands/session.js';
 import type { Context, State, Step } from './flow/state.js';
 import { stepsOf } from './flow/steps.js';
-import { cut, cutStart, type Line, lineWidth, type Span, spread } from './kit/line.js';
+import { cut, type Line, lineWidth, type Span, spread } from './kit/line.js';
 
 /** The command and its project, at the left of every screen's first row. */
-export function heading({ operation, versions }: Session, { directory }: Choices): Span[] {
-  const project = operation === 'create' && directory !== '.' ? directory : basename(resolve(directory));
+export function heading({ session, mode }: Context, { directory }: Choices, nameWidth = 32): Span[] {
+  const { operation, versions } = session;
+  const project = directory && basename(resolve(directory));
   const moves = operation === 'update' && versions.from && versions.to && versions.from !== versions.to;
   return [
     { text: 'formwork', bold: true, tone: 'accent' },
-    { text: `  ${operation} ` },
-    ...cutStart([{ text: project, bold: true }], 32),
+    { text: `  ${operation === 'add' && mode === 'full' ? 'change' : operation} ` },
+    ...cut([{ text: project, bold: true }], nameWidth),
     { text: moves ? `  ${versions.from} → ${versions.to}` : '', tone: 'muted' },
   ];
 }
@@ -23,7 +24,7 @@ export function stepTitle({ session }: Context, step: Step): string {
 
 /** The heading, and as much of the trail of steps as fits beside it. */
 export function header(context: Context, state: State, columns: number): Line {
-  const left = heading(context.session, state.choices);
+  const left = heading(context, state.choices);
   const titles = [...new Set([...stepsOf(context, state), state.step].map((step) => stepTitle(context, step)))];
   const here = titles.indexOf(stepTitle(context, state.step));
   const current = cut([{ text: `[${titles[here]}]`, bold: true, tone: 'accent' }], Math.floor(columns / 2));

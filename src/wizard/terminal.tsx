@@ -1,8 +1,10 @@
 import { PassThrough, Writable } from 'node:stream';
+import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink';
 import type { ReactNode } from 'react';
 import { Cancelled } from '../errors.js';
 import { createHost, type Size } from './kit/host.js';
+import { textWidth } from './kit/width.js';
 
 const CSI = '\u001B[';
 /** The alternate screen, no cursor, no wrapping at the right edge, and bracketed paste. */
@@ -82,7 +84,7 @@ export function runScreens<T>(screens: (ending: Ending<T>) => ReactNode): Promis
       if (rows[row] !== painted?.[row]) update += `${CSI}${row + 1}H${CSI}2K${rows[row] ?? ''}`;
     }
     painted = rows;
-    if (update) stdout.write(`${CSI}?2026h${update}${CSI}?2026l`);
+    if (update) stdout.write(`${CSI}?2026h${update}${parkedCursor(rows)}${CSI}?2026l`);
   }
 
   function repaint(): void {
@@ -163,6 +165,15 @@ export function runScreens<T>(screens: (ending: Ending<T>) => ReactNode): Promis
   });
   ink.waitUntilExit().catch(fail);
   return promise;
+}
+
+/** Moves the hidden cursor to the one that a field draws, which is where an input method opens its window. */
+function parkedCursor(rows: string[]): string {
+  const row = rows.findIndex((text) => text.includes('❯'));
+  const [before = ''] = rows[row]?.split(`${CSI}7m`) ?? [];
+  return row < 0
+    ? ''
+    : `${CSI}${row + 1};${before === rows[row] ? 1 : textWidth(stripVTControlCharacters(before)) + 1}H`;
 }
 
 function deferred<T>() {

@@ -31,7 +31,7 @@ export function Wizard({ session: first, start, options, ending }: WizardProps) 
   const watching = options.watch === true && (stage.kind === 'choose' || stage.kind === 'greeting');
   const { context, state, update, notify, loadError, ...commands } = useChoosing(first, start, options, watching);
   const { session } = context;
-  const header = heading(session, state.choices);
+  const header = heading(context, state.choices);
   const toChoices = () => setStage({ kind: 'choose' });
 
   /** An error that is meant for users is shown in the review, where it can be mended. */

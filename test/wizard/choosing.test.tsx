@@ -139,6 +139,24 @@ test('the tree folds and searches, and the file pane scrolls', async () => {
   expect(wizard.text()).toContain('line 200');
 });
 
+test('a long tree gives way to its changes', async () => {
+  const many = Object.fromEntries(Array.from({ length: 90 }, (_, index) => [`files/f${index}.txt`, 'text\n']));
+  const wizard = await atFeatures({ catalog: { ...SHOP, ...many } });
+  expect(await wizard.waitFor('… 91 unchanged')).toMatch(/\+ Dockerfile[\s\S]*~ README\.md/);
+  await wizard.press('tab');
+  expect(wizard.text()).toContain('f10.txt');
+});
+
+test('binary files are described, and no file can steer the terminal', async () => {
+  const files = { 'files/logo.png': Buffer.from([0x89, 0x50, 0, 1, 2]), 'files/odd.txt': 'a\u001B]0;title\u0007b\n' };
+  const wizard = await createWizard({ catalog: { ...SHOP, ...files } });
+  await wizard.waitFor('logo.png');
+  await wizard.type('\t/logo');
+  expect(wizard.text()).toContain('A binary file of 5 bytes.');
+  await wizard.type('\u0015odd');
+  expect(wizard.text()).toContain('a␛]0;title␇b');
+});
+
 test('changed words are marked without colour', async () => {
   const wizard = await atFeatures();
   await wizard.press('enter', 'end');

@@ -74,6 +74,18 @@ test('the file pane points at the place where an untouched answer lands', async 
   await wizard.waitFor('› port = 80');
 });
 
+test('an answer that names a folder shows its files as moved, and the defaults ahead follow it', async () => {
+  const template = { 'files/{{slug}}/main.py': 'pass\n' };
+  const wizard = await ask(
+    ['slug: { type: string, default: one }', 'host: { type: string, default: "{{slug}}.test" }'],
+    { template },
+  );
+  await wizard.type('two');
+  const screen = await wizard.waitFor(/two\/ [\s\S]*→ +main\.py/);
+  expect(screen).toContain('from one/main.py');
+  expect(screen).toMatch(/host +two\.test/);
+});
+
 test('a secret is on no frame and in no draft, and reaches its file', async () => {
   const drafts = [];
   const catalog = withOptions(['token: { type: secret }'], { 'files/dot_env.hbs': 'TOKEN={{token}}\n' });

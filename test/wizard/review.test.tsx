@@ -134,6 +134,17 @@ test('in a project, the diff is against the real files', async () => {
   expect(await wizard.waitFor('+ Built with Docker')).toMatch(/1 {3}My own line/);
 });
 
+test('the review names the blocks that come and go, and a removed item can come back', async () => {
+  const { update } = await project(SHOP, { with: ['api', 'route:users'] });
+  const wizard = await update({ mode: 'needed' });
+  await wizard.type('/users\rd/docker\rpg');
+  expect(wizard.text()).toMatch(
+    /Docker new[\s\S]*Route: users removed[\s\S]*Adds Docker\.[\s\S]*Removes Logging, Route: users\./,
+  );
+  await wizard.type('/users\rp');
+  expect(wizard.text()).not.toContain('removed');
+});
+
 test('an update asks only what is new', async () => {
   const old = 'title: { type: string, default: one }';
   const { cwd, update } = await project(withOptions([old]));

@@ -137,6 +137,16 @@ describe.runIf(process.platform !== 'win32')('with signals and a shell', () => {
     expect(readdirSync(terminal.cwd)).toEqual(['catalog']);
   });
 
+  test('a crash restores the terminal before its message is printed', async () => {
+    const files = { 'crash.cjs': 'process.on("SIGUSR2", () => { throw new Error("out of the blue"); });' };
+    const terminal = await started({ files, env: { NODE_OPTIONS: '--require ./crash.cjs' } });
+    terminal.kill('SIGUSR2');
+    await terminal.exited;
+
+    expect(terminal.restored()).toBe(true);
+    expect(terminal.text()).toContain('Error: out of the blue');
+  });
+
   test('SIGTERM during a task stops its process, and leaves no lock', async () => {
     const terminal = await inTask();
     terminal.kill('SIGTERM');

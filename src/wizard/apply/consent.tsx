@@ -23,6 +23,7 @@ export function TaskConsent({ header, session, tasks, onReply, onBack }: TaskCon
       ...wrap(`${session.source} wants to run what follows.`, width),
       ...wrap(CONSENT_WARNING, width, { tone: 'warning' }),
       ...(tasks.some(({ reshapes }) => reshapes) ? wrap(RESHAPES, width) : []),
+      ...overview(session, tasks, width),
       ...tasks.flatMap((task) => taskLines(task, session, width)),
     ],
     [session, tasks, width],
@@ -33,6 +34,12 @@ export function TaskConsent({ header, session, tasks, onReply, onBack }: TaskCon
     { keys: ['esc'], label: 'back', help: 'return to the review', run: onBack },
   ];
   return <Page header={header} title="Run this template's tasks?" lines={lines} keys={keys} />;
+}
+
+/** A long script must not hide that another task follows it. */
+function overview(session: Session, tasks: Task[], width: number): Line[] {
+  if (tasks.length < 2 || !tasks.some(({ script }) => script)) return [];
+  return wrap(session.mask(`${tasks.length} tasks: ${tasks.map(commandText).join('; ')}`), width, { bold: true });
 }
 
 function taskLines(task: Task, session: Session, width: number): Line[] {

@@ -1,5 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import { commandText } from '../../catalog/command-text.js';
+import type { Task } from '../../catalog/task.js';
 import type { Outcome, Session } from '../../commands/session.js';
 import { type Line, wrapSpans } from '../kit/line.js';
 import { inside, Pane } from '../kit/pane.js';
@@ -66,6 +67,8 @@ export function Progress({ header, session, attempt, onSignal, onEnd }: Progress
 
   const begun = jobs.filter(({ task }) => task).length;
   const waiting = attempt.tasks === 'skip' ? [] : attempt.proposal.tasks.slice(begun);
+  const titles = (stage: Task['stage']) => waiting.filter((task) => task.stage === stage).map(commandText);
+  const ahead = [...titles('before'), ...(jobs.length === begun ? ['Writing the files'] : []), ...titles('after')];
   const list: Line[] = [
     ...jobs.map(({ status, title }): Line => {
       if (status !== 'running') return [STATUS_SIGNS[status], session.mask(title)];
@@ -73,7 +76,7 @@ export function Progress({ header, session, attempt, onSignal, onEnd }: Progress
       const spinner = { text: `${SPINNER[frame % SPINNER.length]} `, tone: 'accent' } as const;
       return [spinner, { text: session.mask(title), bold: true }, { text: clock, tone: 'muted' }];
     }),
-    ...waiting.map((task): Line => [{ text: `· ${session.mask(commandText(task))}`, tone: 'muted' }]),
+    ...ahead.map((title): Line => [{ text: `· ${session.mask(title)}`, tone: 'muted' }]),
   ];
   const { width, height } = inside(body);
   const listed = Math.min(list.length, Math.floor(height / 2));

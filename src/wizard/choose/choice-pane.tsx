@@ -132,7 +132,7 @@ function inputContent(props: ChoicePaneProps): Content {
 
 /** The rows of the list that an input opened in, or else the other questions. */
 function surroundings(props: ChoicePaneProps): { before: Line[]; after: Line[]; count?: string } {
-  const { context, state } = props;
+  const { context, state, prospect } = props;
   const { width, height } = inside(props);
   const { step } = state;
   if (step.kind !== 'question') {
@@ -143,8 +143,12 @@ function surroundings(props: ChoicePaneProps): { before: Line[]; after: Line[]; 
       rows.slice(Math.max(0, from), Math.max(0, to)).map((row) => pointed(row));
     return { before: lines(at - height, at), after: lines(at + 1, at + height) };
   }
-  const keys = new Set(stepsOf(context, state).flatMap((each) => (each.kind === 'question' ? each.key : [])));
-  const questions = interviewOf(context, state.choices).questions.filter(({ key }) => keys.has(key));
+  // The questions ahead follow the answer that is being given, since their defaults may be made from it.
+  const choices = prospect.after;
+  const keys = new Set(
+    stepsOf(context, { ...state, choices }).flatMap((each) => (each.kind === 'question' ? each.key : [])),
+  );
+  const questions = interviewOf(context, choices).questions.filter(({ key }) => keys.has(key));
   const at = questions.findIndex(({ key }) => key === step.key);
   const column = columnFor([...keys], width - 2);
   const lines = (from: number, to: number, done: boolean) =>

@@ -1,4 +1,5 @@
 import { commandText } from '../../catalog/command-text.js';
+import { parseRef } from '../../catalog/picks.js';
 import type { Question } from '../../catalog/question.js';
 import type { Task } from '../../catalog/task.js';
 import { own } from '../../tree/data.js';
@@ -63,6 +64,7 @@ function rowDetails(context: Context, state: State, row: Row | undefined, prospe
     case 'apply': {
       const tasks = state.skipTasks ? [] : (plan?.tasks ?? []);
       return [
+        ...blockNews(context, state),
         plan && plain(planSummary(plan)),
         tasks.some(({ reshapes }) => reshapes) && warning(RESHAPES),
         tasks.length > 0 && muted(`Runs: ${tasks.map(commandText).join('; ')}`),
@@ -77,6 +79,22 @@ function rowDetails(context: Context, state: State, row: Row | undefined, prospe
     default:
       return [];
   }
+}
+
+/** The blocks that a run adds to an existing project, and those that it removes. */
+function blockNews(context: Context, { choices }: State): Details {
+  const { operation, recorded, catalog } = context.session;
+  if (operation === 'create' || operation === 'adopt') return [];
+  const active = interviewOf(context, choices).selection.active.map(({ ref }) => ref);
+  const listed = (refs: string[], others: string[]) =>
+    refs
+      .filter(
+        (ref) => !others.includes(ref) && catalog.blocks.some(({ id, group }) => group && id === parseRef(ref).id),
+      )
+      .map((ref) => titleOf(context, ref))
+      .join(', ');
+  const [added, removed] = [listed(active, recorded.blocks), listed(recorded.blocks, active)];
+  return [plain(added && `Adds ${added}.`), warning(removed && `Removes ${removed}.`)];
 }
 
 export function questionDetails({ help, from }: Question): Span[] {

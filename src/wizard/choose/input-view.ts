@@ -1,4 +1,5 @@
 import type { Question } from '../../catalog/question.js';
+import { MASK } from '../../catalog/secret.js';
 import { titleOf } from '../flow/effects.js';
 import type { Prospect } from '../flow/prospect.js';
 import { type Context, type Input, questionOf, SAMPLE_DIRECTORY, type State } from '../flow/state.js';
@@ -38,8 +39,10 @@ export function inputView(context: Context, state: State, input: Input, prospect
   // An empty field is not scolded until the user tries to go on with it.
   const untouched = 'field' in input && input.field.text === '';
   const problem = state.notice?.tone === 'bad' ? state.notice.text : untouched ? undefined : prospect.problem;
+  // A complaint may quote the answer. A very short one would mask the complaint's own words instead.
+  const secret = masked && 'field' in input && input.field.text.length > 3 && input.field.text;
   const remarks: Span[] = [
-    ...(problem ? [{ text: `✗ ${problem}`, tone: 'bad' } as const] : []),
+    ...(problem ? [{ text: `✗ ${secret ? problem.replaceAll(secret, MASK) : problem}`, tone: 'bad' } as const] : []),
     ...(state.notice?.tone === 'good' ? [state.notice] : []),
     ...help,
   ];

@@ -24,7 +24,12 @@ export function rowLine(context: Context, state: State, row: Row, here: boolean,
     case 'block': {
       if (row.why) return [muted(row.single ? '(-) ' : '[-] '), { ...label, tone: 'muted' }];
       const needers = row.active?.neededBy.map((id) => titleOf(context, id)).join(', ');
-      return [box(row.single, row.active !== undefined), label, muted(needers ? ` (for ${needers})` : '')];
+      return [
+        box(row.single, row.active !== undefined),
+        label,
+        muted(needers ? ` (for ${needers})` : ''),
+        ...news(context, row),
+      ];
     }
     case 'new-item':
       return [
@@ -57,6 +62,13 @@ export function rowLine(context: Context, state: State, row: Row, here: boolean,
     case 'warning':
       return [{ text: '! ', tone: 'warning', bold: true }, label];
   }
+}
+
+/** In an existing project, whether this run brings a block in or takes it out. */
+function news({ session }: Context, { ref, active }: Row & { kind: 'block' }): Span[] {
+  if (session.operation === 'create' || session.operation === 'adopt') return [];
+  if (session.recorded.blocks.includes(ref) === (active !== undefined)) return [];
+  return [active ? { text: ' new', tone: 'added' } : { text: ' removed', tone: 'removed' }];
 }
 
 export function answerSpans(question: Question): Span[] {

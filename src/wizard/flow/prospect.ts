@@ -68,8 +68,10 @@ export function prospectOf(context: Context, state: State, row: Row | undefined)
         caption: caption(row.active ? 'if dropped' : 'if picked'),
       };
     }
-    case 'new-item':
-      return { ...change, hints: ['example'], caption: caption('for example') };
+    case 'new-item': {
+      const block = change.after.blocks.find((ref) => !change.before.blocks.includes(ref));
+      return { ...change, block, hints: [parseRef(block ?? '').name ?? ''], caption: caption('for example') };
+    }
     case 'choice': {
       const before = input?.kind === 'several' ? inputEffect(context, state, input).choices : choices;
       return {

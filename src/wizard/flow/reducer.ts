@@ -38,7 +38,12 @@ export function remember(context: Context, state: State): State {
   return {
     ...state,
     secrets: [...new Set([...state.secrets, ...secrets])],
-    items: [...new Set([...state.items, ...state.choices.blocks.filter((ref) => ref.includes(':'))])],
+    items: [
+      ...new Set([
+        ...state.items,
+        ...[...context.session.recorded.blocks, ...state.choices.blocks].filter((ref) => ref.includes(':')),
+      ]),
+    ],
   };
 }
 

@@ -135,7 +135,7 @@ export function wrapWords(line: Line, width: number): Span[][] {
     const ahead = sliceLine(line, start, start + width + 1).map(({ text }) => text);
     const [full = []] = wrapSpans(ahead, Math.max(2, width));
     const text = full.map((span) => span.text).join('');
-    const short = textWidth(/^.*[ ,.(/]/.exec(text)?.[0] ?? '');
+    const short = textWidth(/^.*[ ,./]/.exec(text)?.[0] ?? '');
     const taken = total - start > width && short > width * 0.6 ? short : Math.max(1, textWidth(text));
     rows.push(sliceLine(line, start, start + taken));
     start += taken;

@@ -45,9 +45,23 @@ export function compare({ before, after, againstDisk, skip }: Comparison): FileC
     const note = file.note ?? (file.from && `from ${file.from}`) ?? reasonOf(file.conflict);
     if (from || result || note) changes.push({ path, blocks, touched, mark, note, before: from, after: result });
   }
-  for (const file of againstDisk ? [] : earlier.values()) {
-    const { path, blocks, after: lost } = file;
-    if (lost) changes.push({ path, blocks, touched: true, mark: 'removed', before: lost });
+  return againstDisk ? changes : withLost(changes, [...earlier.values()]);
+}
+
+/** Adds the files that are no longer made. One that turns up in a folder of another name has moved with its folder. */
+function withLost(changes: FileChange[], lost: PlannedFile[]): FileChange[] {
+  const blanked = (path: string) => {
+    const segments = path.split('/');
+    return segments.slice(0, -1).map((_, index) => segments.with(index, '').join('/'));
+  };
+  const added = lost.length > 0 ? changes.filter(({ mark }) => mark === 'added') : [];
+  const arrivals = new Map(added.flatMap((change) => blanked(change.path).map((pattern) => [pattern, change])));
+  for (const { path, blocks, after: before } of lost) {
+    const twin = blanked(path)
+      .map((pattern) => arrivals.get(pattern))
+      .find((change) => change?.mark === 'added' && change.blocks[0] === blocks[0]);
+    if (twin && before) Object.assign(twin, { mark: 'moved', before, note: `from ${path}` });
+    else if (before) changes.push({ path, blocks, touched: true, mark: 'removed', before });
   }
   return changes;
 }

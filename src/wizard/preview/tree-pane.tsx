@@ -32,14 +32,15 @@ interface TreePaneProps {
 export function TreePane({ preview, browser, focused, waiting, ...size }: TreePaneProps) {
   const { rows, index, search, typing, partial } = browser;
   const room = inside(size);
-  const top = topFor(index, rows.length, room.height);
+  const top = !focused && index < room.height ? 0 : topFor(index, rows.length, room.height);
   const changes = preview?.changes;
   const title = useMemo(() => (changes ? tally(changes) : [{ text: 'Files' }]), [changes]);
   const lines = rows
     .slice(top, top + room.height)
     .map((row, offset) => rowLine(row, top + offset === index, focused, room.width));
   const empty = search ? 'No file matches.' : preview ? 'No files yet.' : 'Rendering…';
-  const unlisted = partial && !search ? (changes?.length ?? 0) - rows.filter(({ file }) => file).length : 0;
+  const listed = rows.reduce((sum, { file, folder }) => sum + (file ? 1 : folder?.folded ? folder.files : 0), 0);
+  const unlisted = partial && !search ? (changes?.length ?? 0) - listed : 0;
   if (unlisted > 0) lines.push([{ text: `  … ${unlisted} unchanged`, tone: 'muted' }]);
   const note: Line = search
     ? ['/', ...spansOf(fieldLines(search, { width: room.width - 3, focused: typing })[0] ?? '')]
@@ -70,7 +71,7 @@ function tally(changes: FileChange[]): Span[] {
 }
 
 function rowLine({ name, depth, file, folder }: TreeRow, here: boolean, focused: boolean, width: number): Line {
-  const mark = MARKS[file?.mark ?? (folder?.folded && folder.changes > 0 ? 'changed' : 'same')];
+  const mark = MARKS[file?.mark ?? (folder?.folded ? folder.mark : 'same')];
   const indent = ' '.repeat(Math.min(2 * depth, Math.floor(width / 3)));
   const text = folder || file?.after?.kind === 'folder' ? `${name}/` : name;
   const label: Span = {

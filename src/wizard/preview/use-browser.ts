@@ -83,7 +83,7 @@ export function useBrowser(
     },
     row && {
       keys: ['s'],
-      label: row.file?.mark === 'skipped' ? 'include' : 'skip',
+      label: (row.file ?? row.folder)?.mark === 'skipped' ? 'include' : 'skip',
       help: 'leave this file or folder out, now and in updates; again to include it',
       run() {
         change({ cursor: row.path });

@@ -73,7 +73,14 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
     const place = placeholder
       ? placeOfText(changes, placeholder)
       : plan && probed?.plan && placeOf(plan, probed.plan, about);
-    return { changes, caption, error: after.error, picked: mostRelevant(changes, about)?.path, ...place };
+    const remark = plan?.tasks.some(({ reshapes }) => reshapes) ? 'before its hooks' : undefined;
+    return {
+      changes,
+      caption: caption ?? remark,
+      error: after.error,
+      picked: mostRelevant(changes, about)?.path,
+      ...place,
+    };
   }, [session, before, after, probed, whole, caption, block, placeholder, hints, skip]);
 
   shown.current = { preview: preview ?? shown.current.preview, plan: resultOf(standing)?.plan ?? shown.current.plan };

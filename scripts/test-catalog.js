@@ -17,21 +17,24 @@ if (chosen.length === 0) {
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'formwork-catalog-')));
 let failed = 0;
-try {
-  const tools = await prepareTools(scratch, new Set(chosen.flatMap((each) => each.tools)));
-  const waiting = [...chosen];
-  const work = async () => {
-    while (waiting.length > 0) await runCase(waiting.shift(), tools);
-  };
-  await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, work));
-} finally {
-  if (values.keep || failed > 0) console.log(`The projects are in ${scratch}`);
-  else rmSync(scratch, { recursive: true, force: true });
-}
+process.on('exit', () => {
+  if (!values.keep && failed === 0) rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+});
+// Leaving through `exit` also stops the servers that are running.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
+
+const tools = await prepareTools(scratch, new Set(chosen.flatMap((each) => each.tools)));
+const waiting = [...chosen];
+const work = async () => {
+  while (waiting.length > 0) await runCase(waiting.shift());
+};
+await Promise.all(Array.from({ length: Math.min(availableParallelism(), 4) }, work));
+
+if (values.keep || failed > 0) console.log(`The projects are in ${scratch}`);
 console.log(`${chosen.length - failed} passed, ${failed} failed`);
 process.exitCode = failed > 0 ? 1 : 0;
 
-async function runCase(testCase, tools) {
+async function runCase(testCase) {
   const start = performance.now();
   const report = (word) =>
     console.log(`${word} ${testCase.name} (${Math.round((performance.now() - start) / 1000)} s)`);

@@ -3,7 +3,7 @@ import { checkNode } from './check-node.js';
 import { checkPython } from './check-python.js';
 
 /** Text that breaks any file in which it is not quoted properly. */
-export const description = `Tom's "R&D" <tool>`;
+const description = `Tom's "R&D" <tool>`;
 
 const anyType = ['github-actions', 'docker', 'devcontainer', 'editor', 'git-hooks', 'dependabot'];
 const api = ['logging', 'env', 'route:users', 'route:user-list', 'entity:book', 'entity:category'];

@@ -12,7 +12,7 @@ const executable = fileURLToPath(new URL('../../bin/formwork.js', import.meta.ur
 const timeout = 8 * 60_000;
 
 /** The flags of `create` that make a case's project. */
-export function flagsFor({ preset, blocks = [], answers = {} }) {
+function flagsFor({ preset, blocks = [], answers = {} }) {
   return [
     ...(preset ? ['--preset', preset] : []),
     ...blocks.flatMap((block) => ['--with', block]),

@@ -32,7 +32,9 @@ export async function prepareTools(scratch, needs) {
     FORMWORK_HOME: join(scratch, 'home'),
     GIT_CONFIG_GLOBAL: join(scratch, 'gitconfig'),
     npm_config_audit: 'false',
-    npm_config_engine_strict: 'true',
+    // A cache that starts empty is never stale, so each package is asked for once.
+    npm_config_cache: join(scratch, 'npm-cache'),
+    npm_config_prefer_offline: 'true',
   };
   writeFileSync(env.GIT_CONFIG_GLOBAL, '[user]\nname = test\nemail = test@example.com\n');
   return { env, require: createRequire(join(folder, 'package.json')) };
@@ -46,7 +48,8 @@ async function installDebian(names) {
   }
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0) {
-    throw new Error(`These cases need Debian packages. Run: sudo apt-get install ${missing.join(' ')}`);
+    console.error(`These cases need Debian packages. Run: sudo apt-get install ${missing.join(' ')}`);
+    process.exit(2);
   }
   console.log(`Installing ${missing.join(', ')}`);
   const apt = execa({ env: { DEBIAN_FRONTEND: 'noninteractive' } });

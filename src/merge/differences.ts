@@ -11,6 +11,7 @@ const CHECKED = 2_000_000;
  * Differences are joined until the template's side of each gives a text that `isSound` accepts.
  */
 export function differences(texts: Sides<string>, isSound?: (text: string) => boolean): Region[] {
+  if (texts.mine === texts.template) return [{ kind: 'merged', text: texts.mine }];
   const { base, mine, template } = eachSide(texts, splitLines);
   const found = findHunks(mine, template);
   const checks = isSound && found.length * texts.mine.length <= CHECKED;

@@ -12,10 +12,41 @@ const SURROUNDINGS = 100;
 
 /** The differences between two lists. Where a hunk could stand in several places, it stands where git puts it. */
 export function findHunks(before: readonly string[], after: readonly string[]): Hunk[] {
+  return hunksFrom(before)(after);
+}
+
+/** As `findHunks`, for comparing one list with several. */
+export function hunksFrom(before: readonly string[]): (after: readonly string[]) => Hunk[] {
+  // An item is numbered by its first place in `before`; those that `before` lacks get higher numbers.
   const numbers = new Map<string, number>();
-  const a = numbered(before, numbers);
-  const b = numbered(after, numbers);
-  const changed = compare(a, b, numbers.size);
+  const numberOf = (item: string, fresh: number) => {
+    const known = numbers.get(item);
+    if (known === undefined) numbers.set(item, fresh);
+    return known ?? fresh;
+  };
+  const a = new Int32Array(before.length);
+  for (let index = 0; index < a.length; index++) a[index] = numberOf(before[index] as string, index);
+  let unused = a.length;
+
+  return (after) => {
+    const b = new Int32Array(after.length);
+    for (let index = 0, next = 0; index < b.length; index++, next++) {
+      // Mostly the item is the next one of `before`, and comparing the two is much quicker than a look-up.
+      const item = after[index] as string;
+      if (next < a.length && item === before[next]) {
+        b[index] = a[next] as number;
+      } else {
+        const number = numberOf(item, unused++);
+        b[index] = number;
+        if (number < a.length) next = number;
+      }
+    }
+    return hunksBetween(a, b, unused);
+  };
+}
+
+function hunksBetween(a: Int32Array, b: Int32Array, distinct: number): Hunk[] {
+  const changed = compare(a, b, distinct);
   slide(a, changed.a, changed.b);
   slide(b, changed.b, changed.a);
 
@@ -44,20 +75,6 @@ export function origins(before: readonly string[], after: readonly string[]): In
   return found;
 }
 
-function numbered(items: readonly string[], numbers: Map<string, number>): Int32Array {
-  const result = new Int32Array(items.length);
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index] as string;
-    let number = numbers.get(item);
-    if (number === undefined) {
-      number = numbers.size;
-      numbers.set(item, number);
-    }
-    result[index] = number;
-  }
-  return result;
-}
-
 function compare(a: Int32Array, b: Int32Array, distinct: number): Changed {
   const shorter = Math.min(a.length, b.length);
   let head = 0;
@@ -65,26 +82,26 @@ function compare(a: Int32Array, b: Int32Array, distinct: number): Changed {
   while (head < shorter && a[head] === b[head]) head++;
   while (head + tail < shorter && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
 
-  const narrow = (items: Int32Array, other: Int32Array) => {
-    const places = worthMatching(items, head, items.length - tail, other, distinct);
-    const widen = (flags: Uint8Array) => {
-      const all = new Uint8Array(items.length).fill(1, head, items.length - tail);
-      for (let index = 0; index < places.length; index++) all[places[index] as number] = flags[index] as number;
-      return all;
-    };
-    return { items: new Int32Array(places.map((place) => items[place] as number)), widen };
+  const left = worthMatching(a, head, a.length - tail, b, distinct);
+  const right = worthMatching(b, head, b.length - tail, a, distinct);
+  const changed = shortestEdit(picked(a, left), picked(b, right));
+  const spread = (length: number, places: Int32Array, flags: Uint8Array) => {
+    const all = new Uint8Array(length).fill(1, head, length - tail);
+    for (let index = 0; index < places.length; index++) all[places[index] as number] = flags[index] as number;
+    return all;
   };
-  const left = narrow(a, b);
-  const right = narrow(b, a);
-  const changed = shortestEdit(left.items, right.items);
-  return { a: left.widen(changed.a), b: right.widen(changed.b) };
+  return { a: spread(a.length, left, changed.a), b: spread(b.length, right, changed.b) };
+}
+
+function picked(items: Int32Array, places: Int32Array): Int32Array {
+  return places.map((place) => items[place] as number);
 }
 
 /**
  * The indexes from `start` up to `end` that the search looks at. An item that the other side lacks is changed for
  * certain. A commonplace one, such as a blank line, amid many of those would only match by chance.
  */
-function worthMatching(items: Int32Array, start: number, end: number, other: Int32Array, distinct: number): number[] {
+function worthMatching(items: Int32Array, start: number, end: number, other: Int32Array, distinct: number): Int32Array {
   const counts = new Int32Array(distinct);
   for (let index = 0; index < other.length; index++) (counts[other[index] as number] as number)++;
   const commonplace = Math.min(1024, 2 ** Math.ceil(Math.log2(items.length + 1) / 2));
@@ -94,11 +111,12 @@ function worthMatching(items: Int32Array, start: number, end: number, other: Int
   for (let index = start; index < end; index++)
     lacking[index + 1] = (lacking[index] as number) + Number(countAt(index) === 0);
 
-  const places: number[] = [];
+  const places = new Int32Array(end - start);
+  let size = 0;
   for (let index = start, above = start - 1, below = start - 1; index < end; index++) {
     const count = countAt(index);
     if (count === 0) continue;
-    if (count < commonplace) {
+    if (count < commonplace || lacking[end] === 0) {
       above = index;
     } else {
       while (below < end && (below <= index || countAt(below) === 0 || countAt(below) >= commonplace)) below++;
@@ -108,14 +126,14 @@ function worthMatching(items: Int32Array, start: number, end: number, other: Int
       const others = to - from - before - after + 1;
       if (before > 0 && after > 0 && before + after > 3 * others) continue;
     }
-    places.push(index);
+    places[size++] = index;
   }
-  return places;
+  return places.subarray(0, size);
 }
 
 function runEnd(flags: Uint8Array, start: number): number {
   let end = start;
-  while (flags[end]) end++;
+  while (end < flags.length && flags[end]) end++;
   return end;
 }
 
@@ -139,7 +157,7 @@ function slide(items: Int32Array, changed: Uint8Array, otherChanged: Uint8Array)
     changed[--start] = 1;
     changed[--end] = 0;
     gap--;
-    while (changed[start - 1]) start--;
+    while (start > 0 && changed[start - 1]) start--;
   };
   for (; start < items.length; start = end + 1, gap++) {
     end = runEnd(changed, start);

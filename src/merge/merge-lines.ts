@@ -1,5 +1,5 @@
 import { splitLines } from './diff.js';
-import { findHunks, type Hunk } from './hunks.js';
+import { type Hunk, hunksFrom } from './hunks.js';
 import { addConflict, addMerged, eachSide, type Sides } from './regions.js';
 import type { Region } from './types.js';
 
@@ -9,8 +9,9 @@ export type Settle = (clash: Sides<string[]>, before: string | undefined) => str
 /** A three-way merge by lines. As in git, changes conflict when they overlap or touch, unless they are the same. */
 export function mergeLines(texts: Sides<string>, settle?: Settle): Region[] {
   const lines = eachSide(texts, splitLines);
-  const mine = walker(lines.base, lines.mine);
-  const template = walker(lines.base, lines.template);
+  const changesIn = hunksFrom(lines.base);
+  const mine = walker(changesIn(lines.mine));
+  const template = walker(changesIn(lines.template));
   const regions: Region[] = [];
   let done = 0;
   for (;;) {
@@ -44,8 +45,7 @@ export function oneSided<T>({ base, mine, template }: Sides<T>): T | undefined {
 }
 
 /** Goes through one side's changes, and tells where a line of the base has moved after those passed so far. */
-function walker(base: string[], side: string[]) {
-  const hunks = findHunks(base, side);
+function walker(hunks: Hunk[]) {
   let next = 0;
   let shift = 0;
   return {

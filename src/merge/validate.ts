@@ -6,6 +6,7 @@ import { type Problem, read } from './syntax/read.js';
 export function syntaxProblem(path: string, text: string): Problem | undefined {
   const format = formatOf(path, text);
   if (!format || !['JSON', 'YAML', 'TOML'].includes(format.name)) return undefined;
+  if (format.isPlainlySound?.(text)) return undefined;
   const { problem, repeats } = read(format, withPlainEnds(text));
   const [key, line] = [...repeats].at(-1) ?? [];
   return problem ?? (line && { message: `The key ${key} is given twice.`, line: line() });

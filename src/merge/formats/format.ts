@@ -8,6 +8,8 @@ export interface Format {
   outline(source: string): Outline;
   /** A sticky pattern for a comment between brackets. */
   comment?: RegExp;
+  /** A quick test that may show a text to be valid and free of repeated keys, so that it need not be read. */
+  isPlainlySound?(text: string): boolean;
   /** A fault that `outline` reads past. */
   strictFault?(source: string): Malformed | undefined;
   /** A key that may stand several times in one map. */

@@ -35,6 +35,7 @@ export function json(flavour: JsonFlavour): Format {
       if (fault) throw fault;
       return root ? outlineOf(root, source, 0) : { kind: 'scalar', end: 0, data: null, meaning: '' };
     },
+    isPlainlySound,
     strictFault(source) {
       if (flavour.comments) return undefined;
       try {
@@ -46,6 +47,24 @@ export function json(flavour: JsonFlavour): Format {
     },
     writer: (text) => writer(indentUnit(text, '  '), flavour.npm),
   };
+}
+
+/** Outside strings each key has one colon, so a key is repeated exactly when the data has fewer keys than that. */
+function isPlainlySound(text: string): boolean {
+  const countKeys = (data: Data, depth: number): number => {
+    if (typeof data !== 'object' || data === null) return 0;
+    checkDepth(depth + 1, 0);
+    const values = Object.values(data);
+    return values.reduce(
+      (sum: number, value) => sum + countKeys(value, depth + 1),
+      Array.isArray(data) ? 0 : values.length,
+    );
+  };
+  try {
+    return countKeys(JSON.parse(text), 0) === text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|[^":]+/g, '').length;
+  } catch {
+    return false;
+  }
 }
 
 function parse(source: string, lenient: boolean): { root?: JsonNode; fault?: Malformed } {

@@ -37,8 +37,12 @@ export function lineItems(lines: Line[], source: string, continues: (line: Line,
     else runs.push([line, line]);
   }
   return runs.map(([{ start }, { end }]) => {
-    const value = textValue(source.slice(start, end).replace(/\n[ \t]*/g, '\n'), end);
-    return { path: [], head: [start, start], value: { ...value, indented: true } };
+    const data = source.slice(start, end).replace(/\n[ \t]*/g, '\n');
+    return {
+      path: [],
+      head: [start, start],
+      value: { kind: 'scalar', end, data, meaning: JSON.stringify(data), indented: true },
+    };
   });
 }
 
@@ -47,6 +51,7 @@ export const afterBackslash = (_: Line, above: Line) => above.text.endsWith('\\'
 /** Ignore files: one pattern a line. Space before a pattern is part of it. */
 export const patterns: Format = {
   name: 'lines',
+  isPlainlySound: () => true,
   outline(source) {
     const lines = contentLines(source, /^\s*#/).map((line) => ({ ...line, start: line.start - line.indent }));
     return { kind: 'list', parts: lineItems(lines, source, () => false) };
@@ -56,6 +61,7 @@ export const patterns: Format = {
 /** pip's requirements. The indented hashes and comments that its tools write below a requirement belong to it. */
 export const requirements: Format = {
   name: 'lines',
+  isPlainlySound: () => true,
   outline(source) {
     const continues = (line: Line, above: Line) =>
       afterBackslash(line, above) || (line.indent > 0 && line.start - line.indent === above.end + 1);

@@ -12,7 +12,9 @@ import { mergeNodes, type Pass } from './merge-nodes.js';
  * A merge by keys counts only if its text reads back as the merged data and holds every new comment.
  */
 export function mergeStructured(format: Format, texts: Sides<string>, byLines: Region[]): Region[] {
-  const lineReading = isClean(byLines) ? read(format, takeSide(byLines, 'mine')) : undefined;
+  const lineText = isClean(byLines) ? takeSide(byLines, 'mine') : undefined;
+  if (lineText !== undefined && format.isPlainlySound?.(lineText)) return byLines;
+  const lineReading = lineText === undefined ? undefined : read(format, lineText);
   if (lineReading?.root && !lineReading.problem && lineReading.repeats.size === 0) return byLines;
   const [mine, template] = [read(format, texts.mine), read(format, texts.template)];
   if (!mine.root || !template.root) return byLines;
@@ -22,7 +24,7 @@ export function mergeStructured(format: Format, texts: Sides<string>, byLines: R
     root !== undefined &&
     (!problem || Boolean(mine.problem ?? template.problem)) &&
     [...repeats.keys()].every((key) => mine.repeats.has(key) || template.repeats.has(key));
-  const isSound = (text: string) => accepts(read(format, text));
+  const isSound = (text: string) => format.isPlainlySound?.(text) || accepts(read(format, text));
   if (lineReading && accepts(lineReading)) return byLines;
 
   const base = texts.base.trim() ? read(format, texts.base) : undefined;

@@ -43,6 +43,9 @@ export interface Repeat {
   offset: number;
 }
 
+const BLANKS = /[ \t]*/y;
+const SPACE = /\s*/y;
+
 /** Cuts the source along an outline. `comment` is a sticky pattern for a comment between brackets. */
 export function buildTree(source: string, outline: Outline, comment?: RegExp): { root: Node; repeats: Repeat[] } {
   const repeats: Repeat[] = [];
@@ -60,12 +63,13 @@ export function buildTree(source: string, outline: Outline, comment?: RegExp): {
   };
   const skip = (space: RegExp) => {
     let end = cursor;
+    if (source[end] === ',' || (source[end] === '\n' && space === BLANKS)) return end;
     for (let before = -1; before !== end; end = matchEnd(comment, matchEnd(space, end))) before = end;
     return end;
   };
   const lineEnd = () => (source.indexOf('\n', cursor) + 1 || source.length + 1) - 1;
   const takeLineRemainder = (commas: boolean) => {
-    const end = commas ? skip(/[ \t]*/y) : lineEnd();
+    const end = commas ? skip(BLANKS) : lineEnd();
     return source[end] === '\n' ? take(end) : '';
   };
 
@@ -93,7 +97,7 @@ export function buildTree(source: string, outline: Outline, comment?: RegExp): {
       seen.add(key);
       const entry = { path, lead: take(start), head: take(end), value: build(inner), pad: '', tail: '', section };
       trail.pop();
-      const comma = commas ? skip(/\s*/y) : -1;
+      const comma = commas ? skip(SPACE) : -1;
       trailingComma = source[comma] === ',';
       if (trailingComma) entry.pad = take(comma + 1).slice(0, -1);
       entry.tail = takeLineRemainder(commas);

@@ -80,9 +80,12 @@ function answers(catalogs: Catalog[], refs: string[], typed: string): Candidate[
   const options = catalogs.flatMap((catalog): Outline['options'] => [
     ...catalog.describe().options,
     ...catalog.blocks.flatMap(({ id, multiple }) => {
+      const { options: declared } = catalog.describe(id);
+      if (!multiple) return declared;
       const items = refs.map(parseRef).filter((item) => item.id === id && item.name);
-      const leads = multiple ? items.map(({ name }) => `${id}.${name}.`) : [''];
-      return leads.flatMap((lead) => catalog.describe(id).options.map((it) => ({ ...it, key: lead + it.key })));
+      return items.flatMap(({ name }) =>
+        declared.map((it) => ({ ...it, key: `${id}.${name}.${it.key.split('.').at(-1)}` })),
+      );
     }),
   ]);
   if (!typed.includes('=')) return options.map(({ key, prompt }) => ({ value: `${key}=`, description: prompt }));

@@ -44,13 +44,16 @@ const FISH = `# Completion of formwork for fish. Load it with: formwork completi
 function __formwork_complete
     set -l lines (command formwork __complete -- (commandline -cp | string collect) 2>/dev/null)
     set -l word (commandline -ct | string collect)
-    string join \\n -- $lines[2..]
+    set -l lead (string match -r -- '^--[^=]*=' "$word")
+    set word (string replace -r -- '^--[^=]*=' '' "$word")
+    set -l paths
     switch "$lines[1]"
         case files
-            __fish_complete_path "$word"
+            set paths (__fish_complete_path "$word")
         case folders
-            __fish_complete_directories "$word"
+            set paths (__fish_complete_directories "$word")
     end
+    string join \\n -- $lines[2..] "$lead"$paths
 end
 complete -c formwork -e
 complete -c formwork -f -a '(__formwork_complete)'

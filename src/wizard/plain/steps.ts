@@ -1,18 +1,20 @@
+import type { Question } from '../../catalog/question.js';
 import { own } from '../../tree/data.js';
 import type { Item } from '../dialogs/dialog.js';
 import { answerText, sameData } from '../flow/answers.js';
 import { reduce } from '../flow/reducer.js';
 import { isMenu, type Row, rowAtCursor, rowsOf } from '../flow/rows.js';
-import { type Context, fieldOf, questionOf, type State } from '../flow/state.js';
+import { type Context, fieldOf, named, type State } from '../flow/state.js';
 import { fieldWith } from '../kit/field.js';
 import { unquote } from '../review-file/parse.js';
+import { interviewWithoutSecrets } from '../review-file/write.js';
 import { askItem, itemMeant, sayItems } from './dialogs.js';
 import { ask, askWord, BACK, say } from './prompt.js';
 
 /** Asks what the present step asks, and hands the reply to the reducer that the screens use. */
 export async function askStep(context: Context, state: State): Promise<State> {
   const { step, input } = state;
-  const question = input && 'key' in input ? questionOf(context, state.choices, input.key) : undefined;
+  const question = input && 'key' in input ? shownQuestion(context, state, input.key) : undefined;
   const group = context.session.catalog.groups.find(({ id }) => step.kind === 'group' && id === step.id);
   const title = question
     ? context.session.mask([question.prompt, question.help].filter(Boolean).join('\n'))
@@ -25,10 +27,14 @@ export async function askStep(context: Context, state: State): Promise<State> {
   return several ? askSeveral(context, state, title) : askOne(context, state, title);
 }
 
+function shownQuestion({ session }: Context, { choices }: State, key: string): Question | undefined {
+  return interviewWithoutSecrets(session, named(choices)).questions.find((question) => question.key === key);
+}
+
 async function askText(context: Context, state: State, title: string): Promise<State> {
   const { input } = state;
   if (!input || !('field' in input)) return state;
-  const question = input.kind === 'text' ? questionOf(context, state.choices, input.key) : undefined;
+  const question = input.kind === 'text' ? shownQuestion(context, state, input.key) : undefined;
   const hidden = question?.type === 'secret';
   const present = context.session.mask(question ? answerText(question) : (fieldOf(input)?.text ?? ''));
   const label = hidden ? 'Secret, not shown as you type' : question?.type === 'list' ? 'List, with commas' : 'Answer';

@@ -6,9 +6,10 @@ import { isWithin } from '../../tree/paths.js';
 import { textOf } from '../../tree/text.js';
 import { answerText } from '../flow/answers.js';
 import { titleOf } from '../flow/effects.js';
-import { type Context, interviewOf, type State } from '../flow/state.js';
+import type { Context, State } from '../flow/state.js';
 import { counted } from '../kit/words.js';
 import { compare, isChange } from '../preview/changes.js';
+import { interviewWithoutSecrets } from '../review-file/write.js';
 import { say } from './prompt.js';
 
 /** More than a listener wants to hear unasked. */
@@ -16,7 +17,7 @@ const FILES_TOLD = 20;
 
 export function saySummary(context: Context, { choices }: State, plan: Plan): void {
   const { session } = context;
-  const { selection, questions } = interviewOf(context, choices);
+  const { selection, questions } = interviewWithoutSecrets(session, choices);
   const shown = selection.active.filter(({ id }) => session.catalog.blocks.some((it) => it.id === id && it.group));
   const changes = plan.files.filter((file) => changesDisk(file) || file.action === 'conflict');
   const counts = new Map<string, number>();

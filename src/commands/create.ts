@@ -10,7 +10,7 @@ import type { Session } from './session.js';
 export async function openCreate(context: Context, directory: string | undefined, request: Request): Promise<Session> {
   const name = request.answers?.name;
   const folder = directory ?? (typeof name === 'string' && /^[^/\\.][^/\\]*$/.test(name) ? name : undefined);
-  if (folder) for (const message of settleAfterCrash(resolve(context.cwd, folder))) context.notify(message);
+  if (folder) for (const message of settleAfterCrash(resolve(context.cwd, folder)).messages) context.notify(message);
   const template = await chooseTemplate(context, request);
   const choseNested =
     template.catalog.dialect === 'cookiecutter' &&

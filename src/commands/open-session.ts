@@ -8,7 +8,7 @@ import { UsageError } from '../errors.js';
 import { diskOf } from '../plan/disk.js';
 import { RECIPE } from '../project/layout.js';
 import { openProject, type Project } from '../project/project.js';
-import { readDisk } from '../project/real-disk.js';
+import { readDisk, reading } from '../project/real-disk.js';
 import type { DataMap } from '../tree/data.js';
 import { suggest } from '../tree/nearest.js';
 import { isWithin, windowsProblem } from '../tree/paths.js';
@@ -137,7 +137,7 @@ function sessionOf(run: Run, initial: Choices, reload: Session['reload']): Sessi
     propose(choices) {
       if (!run.removesLayer) checkChoices(run, choices, interview(choices), choices === initial);
       const root = rootOf(run, choices);
-      const usable = run.project || !existsSync(root) || statSync(root).isDirectory();
+      const usable = run.project || !existsSync(root) || isFolder(root);
       const project = run.project ?? (usable ? openProject(root, context.notify) : undefined);
       const problem = directoryProblem(choices.directory);
       if (problem || !project) throw new UsageError(`Cannot create a project in ${choices.directory}. ${problem}`);
@@ -156,10 +156,14 @@ function folderProblem(directory: string, root: string): string | undefined {
   if (unfit) return `${unfit}.`;
   let existing = root;
   while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
-  if (!statSync(existing).isDirectory()) return `${basename(existing)} is a file. Choose another name.`;
+  if (!isFolder(existing)) return `${basename(existing)} is a file. Choose another name.`;
   return existsSync(join(root, RECIPE))
     ? 'It is a formwork project already: run `formwork add` or `formwork update` in it.'
     : undefined;
+}
+
+function isFolder(path: string): boolean {
+  return reading(path, () => statSync(path).isDirectory()) === true;
 }
 
 function checkPathFlags({ restore = [], skip = [] }: Request, { files, trees }: Draft): void {

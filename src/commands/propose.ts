@@ -1,4 +1,3 @@
-import { rmSync } from 'node:fs';
 import { commandText } from '../catalog/command-text.js';
 import { MASK, PLACEHOLDER } from '../catalog/secret.js';
 import type { Task } from '../catalog/task.js';
@@ -170,8 +169,7 @@ async function carryOut(
     return signal?.aborted && late.length > 0 ? { ...outcome, exitCode: 130 as const } : outcome;
   } finally {
     // All that is in a folder which this run made comes from this run's own tasks.
-    if (!stands && held.madeRoot && early.length > 0) rmSync(root, { recursive: true, force: true });
-    held.release();
+    held.release({ discard: !stands && early.length > 0 });
   }
 }
 

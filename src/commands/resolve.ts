@@ -52,6 +52,7 @@ export function openResolve(context: Context): OpenConflicts {
       if (transaction.changes.length === 0) return;
       const held = hold(project.root);
       try {
+        for (const message of held.messages) context.notify(message);
         transact(project.root, { ...transaction, label: 'resolve' });
       } finally {
         held.release();

@@ -1,9 +1,10 @@
 import { relative } from 'node:path';
-import { UsageError } from '../errors.js';
+import { ConflictError, UsageError } from '../errors.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { removeIfEmpty } from '../project/file-steps.js';
-import { findUpwards, LOCAL, RECIPE } from '../project/layout.js';
-import { openProject } from '../project/project.js';
+import { lastStep } from '../project/history.js';
+import { changedSince } from '../project/preconditions.js';
+import { findRoot, openProject } from '../project/project.js';
 import { transact } from '../project/transaction.js';
 import { planUndo } from '../project/undo.js';
 import { hold, settleAfterCrash } from '../project/workspace.js';
@@ -21,16 +22,25 @@ export interface Undone {
 
 /** Takes back the last applied change. It needs neither the template nor a readable recipe. */
 export function undo(context: Context, { dryRun = false } = {}): Undone {
-  const root = findUpwards(context.cwd, [RECIPE, LOCAL]);
+  const root = findRoot(context.cwd);
   if (root === undefined)
     throw new UsageError(`There is no formwork project in ${context.cwd} or above it, and nothing to undo.`);
-  for (const message of settleAfterCrash(root)) context.notify(message);
+  const { messages, tookBack } = settleAfterCrash(root);
+  for (const message of messages) context.notify(message);
+  // The user means the change that was interrupted, and an undo cannot itself be undone.
+  if (tookBack) {
+    throw new ConflictError('That took back the last change, so nothing more was undone.', {
+      hint: 'To take back the change before it too, run `formwork undo` again.',
+    });
+  }
   const { label, files, remaining, madeRoot, transaction } = planUndo(root);
   const mask = maskOf(root);
   if (dryRun) return { label, files, remaining, mask };
 
   const held = hold(root);
   try {
+    for (const message of held.messages) context.notify(message);
+    if (String(lastStep(root)) !== transaction.undoes) throw changedSince(['The undo history']);
     transact(root, transaction);
   } finally {
     held.release();

@@ -1,9 +1,39 @@
-import { chmodSync, cpSync, mkdirSync, renameSync, rmdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { hash } from 'node:crypto';
+import {
+  chmodSync,
+  closeSync,
+  copyFileSync,
+  cpSync,
+  fsyncSync,
+  lchownSync,
+  linkSync,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  type Stats,
+  symlinkSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.js';
 import type { FileEntry, LinkEntry } from '../tree/tree.js';
+import { placeOfLarge } from './real-disk.js';
 
-/** Writes where nothing is. It fails if anything, a link included, has appeared there. */
+/** Unlike `existsSync`, it follows no link there, and does not take a failure for an absence. */
+export function statsOf(file: string): Stats | undefined {
+  try {
+    return lstatSync(file, { throwIfNoEntry: false });
+  } catch (error) {
+    if (errorCode(error) === 'ENOTDIR') return undefined;
+    throw error;
+  }
+}
+
+/** Writes where nothing is. */
 export function writeNew(file: string, entry: FileEntry | LinkEntry, exactMode: boolean): void {
   if (entry.kind === 'link') {
     symlinkSync(entry.target, file);
@@ -11,25 +41,70 @@ export function writeNew(file: string, entry: FileEntry | LinkEntry, exactMode: 
   }
   // A new file follows the user's umask, as one from git or an editor does.
   const shared = entry.mode & 0o040 ? 0o020 : 0;
-  writeFileSync(file, entry.bytes, { flag: 'wx', mode: exactMode ? entry.mode : entry.mode | shared });
+  const original = exactMode ? placeOfLarge(entry) : undefined;
+  if (original) copyFileSync(original, file);
+  else writeFileSync(file, entry.bytes, { flag: 'wx', mode: exactMode ? entry.mode : entry.mode | shared });
   if (exactMode) chmodSync(file, entry.mode);
+}
+
+/** Gives a new file the owner of the one that it replaces, so that a run as root leaves the user's files theirs. */
+export function keepOwner(file: string, replaced: string): void {
+  const [made, old] = [statsOf(file), statsOf(replaced)];
+  if (!made || !old || (made.uid === old.uid && made.gid === old.gid)) return;
+  try {
+    lchownSync(file, old.uid, old.gid);
+  } catch {
+    // Only root may give a file away.
+  }
+}
+
+export function setMode(folder: string, mode: number): void {
+  const stats = statsOf(folder);
+  if (stats?.isDirectory() && (stats.mode & 0o7777) !== mode) chmodSync(folder, mode);
+}
+
+/** Waits until a file, or a folder's list of names, would outlast a power cut. */
+export function flush(file: string): void {
+  try {
+    const descriptor = openSync(file, process.platform === 'win32' ? 'r+' : 'r');
+    try {
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    // Some systems cannot flush a folder or a read-only file. Only a sign of lost data counts.
+    if (['EIO', 'ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) throw error;
+  }
 }
 
 /** A rename, also into a part of the project that is on another file system. */
 export function move(from: string, to: string): void {
   try {
-    renameSync(from, to);
+    rename(from, to);
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
-    const draft = `${to}.formwork-copy`;
-    try {
-      cpSync(from, draft, { verbatimSymlinks: true, preserveTimestamps: true });
-      renameSync(draft, to);
-    } finally {
-      rmSync(draft, { force: true });
-    }
-    rmSync(from);
+    const draft = draftOf(to);
+    rmSync(draft, { recursive: true, force: true });
+    cpSync(from, draft, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+    if (statsOf(draft)?.isFile()) flush(draft);
+    rename(draft, to);
+    rmSync(from, { recursive: true });
   }
+}
+
+/** Where a move between file systems makes its copy. A rollback clears it. */
+export function draftOf(file: string): string {
+  return join(dirname(file), `.formwork-${hash('sha256', basename(file)).slice(0, 12)}`);
+}
+
+/** Moves something to a free place. Gives `false`, and moves nothing, if the place is taken. */
+export function moveIfFree(from: string, to: string, kind: 'file' | 'link' | 'folder'): boolean {
+  // A hard link checks and takes the name in one step, where a rename would replace a file that was saved just then.
+  if (kind === 'file' && linked(from, to)) unlinkSync(from);
+  else if (statsOf(to)) return false;
+  else move(from, to);
+  return true;
 }
 
 export function moveInto(from: string, to: string): void {
@@ -46,5 +121,32 @@ export function removeIfEmpty(folder: string): boolean {
     const code = errorCode(error) ?? '';
     if (['ENOENT', 'ENOTEMPTY', 'EEXIST', 'ENOTDIR', 'EBUSY'].includes(code)) return code === 'ENOENT';
     throw error;
+  }
+}
+
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+function linked(from: string, to: string): boolean {
+  try {
+    linkSync(from, to);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** On Windows, a virus scanner that is reading a new file holds up its rename for a moment. */
+function rename(from: string, to: string): void {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      renameSync(from, to);
+      return;
+    } catch (error) {
+      const held = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '');
+      if (!held || wait > 2000) throw error;
+      pause(wait);
+    }
   }
 }

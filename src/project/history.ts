@@ -1,26 +1,27 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode } from '../errors.js';
-import { readJournal } from './journal.js';
+import { statsOf } from './file-steps.js';
+import { type Journal, readJournal } from './journal.js';
 import { HISTORY, JOURNAL, TRASH } from './layout.js';
+import { reading } from './real-disk.js';
 
 export const HISTORY_LENGTH = 50;
 
 /** The names of the steps that can be undone, oldest first. */
 export function historyOf(root: string): string[] {
-  try {
-    const names = readdirSync(join(root, HISTORY)).filter((name) => /^\d+$/.test(name));
-    return names.sort((a, b) => Number(a) - Number(b));
-  } catch (error) {
-    if (errorCode(error) === 'ENOENT') return [];
-    throw error;
-  }
+  const names = reading(join(root, HISTORY), () => readdirSync(join(root, HISTORY))) ?? [];
+  return names.filter((name) => /^\d+$/.test(name)).sort((a, b) => Number(a) - Number(b));
+}
+
+/** The number of the newest step, or 0. */
+export function lastStep(root: string): number {
+  return Number(historyOf(root).at(-1) ?? 0);
 }
 
 /** The one rename that makes a change stand. */
-export function commitToHistory(root: string): void {
-  mkdirSync(join(root, HISTORY), { recursive: true, mode: 0o700 });
-  renameSync(join(root, JOURNAL), join(root, HISTORY, String(Number(historyOf(root).at(-1) ?? 0) + 1)));
+export function commit(root: string, { undoes }: Journal): void {
+  if (!undoes) mkdirSync(join(root, HISTORY), { recursive: true, mode: 0o700 });
+  renameSync(join(root, JOURNAL), join(root, undoes ? TRASH : `${HISTORY}/${lastStep(root) + 1}`));
 }
 
 /**
@@ -29,11 +30,11 @@ export function commitToHistory(root: string): void {
  */
 export function emptyTrash(root: string): void {
   const trash = join(root, TRASH);
-  const undone = existsSync(trash) ? readJournal(trash)?.undoes : undefined;
+  const undone = readJournal(trash)?.undoes;
   const steps = historyOf(root);
   for (const name of steps.filter((each, index) => each === undone || index < steps.length - HISTORY_LENGTH)) {
     mkdirSync(trash, { recursive: true });
     renameSync(join(root, HISTORY, name), join(trash, `step-${name}`));
   }
-  if (existsSync(trash)) rmSync(trash, { recursive: true, force: true });
+  if (statsOf(trash)) rmSync(trash, { recursive: true, force: true });
 }

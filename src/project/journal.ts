@@ -1,10 +1,12 @@
-import { closeSync, fsyncSync, openSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { lstatSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { errorCode, UsageError } from '../errors.js';
+import { UsageError } from '../errors.js';
 import { isDataMap } from '../tree/data.js';
 import { pathProblem } from '../tree/paths.js';
-import { digestOf, type Entry, isExecutable } from '../tree/tree.js';
+import { asBuffer, digestOf, type Entry, isExecutable } from '../tree/tree.js';
+import { flush, statsOf } from './file-steps.js';
 import { BASE, FORMAT, OPEN_CONFLICTS, RECIPE, UPGRADE_HINT } from './layout.js';
+import { readEntry } from './real-disk.js';
 
 /**
  * What one change does, written before it begins. The files that it replaces or deletes are moved in beside it, each
@@ -34,34 +36,57 @@ export function fingerprint(entry: Entry | undefined): string | undefined {
   return entry?.kind === 'link' ? `link:${entry.target}` : entry?.kind;
 }
 
+/** Where the file that a step replaced or deleted is kept. */
+export function savedFile(folder: string, step: number): string {
+  return join(folder, String(step));
+}
+
+/** Why a journal may not name this path. One may have come with a clone, so it is trusted no more than a template. */
+export function journalProblem(path: string): string | undefined {
+  return [RECIPE, BASE, OPEN_CONFLICTS].includes(path) ? undefined : pathProblem(path);
+}
+
 export function writeJournal(folder: string, journal: Journal): void {
   const draft = join(folder, `${NAME}.new`);
-  const descriptor = openSync(draft, 'w');
-  try {
-    writeFileSync(descriptor, JSON.stringify({ format: FORMAT, ...journal }));
-    // Only the journal says where a moved file belongs, so it must be on the disk before any file moves.
-    if (journal.steps.some((step) => step.before)) fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
-  }
+  // Only the journal says where a moved file belongs, so it must be on the disk before any file moves.
+  const moves = journal.steps.some((step) => step.before);
+  writeFileSync(draft, JSON.stringify({ format: FORMAT, ...journal }));
+  if (moves) flush(draft);
   renameSync(draft, join(folder, NAME));
+  if (moves) flush(folder);
+}
+
+export function timeOf(folder: string): Date {
+  return lstatSync(join(folder, NAME)).mtime;
+}
+
+/** Deletes the journal of a change that is not made. It never deletes a file that was moved in from the project. */
+export function discardJournal(folder: string): void {
+  if (!statsOf(folder)) return;
+  if (readdirSync(folder).some((name) => /^\d+$/.test(name))) throw damaged(join(folder, NAME));
+  rmSync(folder, { recursive: true });
 }
 
 /** Gives `undefined` if the run ended before its journal was complete, and so before it touched anything. */
 export function readJournal(folder: string): Journal | undefined {
   const file = join(folder, NAME);
+  const entry = readEntry(file);
+  if (!entry) return undefined;
   let data: unknown;
   try {
-    data = JSON.parse(readFileSync(file, 'utf8'));
+    data = entry.kind === 'file' && JSON.parse(asBuffer(entry.bytes).toString());
   } catch (error) {
-    if (errorCode(error) === 'ENOENT') return undefined;
     if (!(error instanceof SyntaxError)) throw error;
   }
   if (isDataMap(data) && Number(data.format) > FORMAT) {
     throw new UsageError(`This is in format ${data.format}.`, { where: { file }, hint: UPGRADE_HINT });
   }
   if (isJournal(data)) return data;
-  throw new UsageError('This record of a change is damaged.', {
+  throw damaged(file);
+}
+
+function damaged(file: string): UsageError {
+  return new UsageError('This record of a change is damaged.', {
     where: { file },
     hint: 'The numbered files beside it are your files from before that change. Save those you need, and delete the folder.',
   });
@@ -70,11 +95,13 @@ export function readJournal(folder: string): Journal | undefined {
 function isJournal(data: unknown): data is Journal {
   if (!isDataMap(data)) return false;
   const { label, steps, madeFolders, removedFolders, undoes = '0' } = data;
-  const safe = (path: unknown) =>
-    typeof path === 'string' && ([RECIPE, BASE, OPEN_CONFLICTS].includes(path) || !pathProblem(path));
-  const safeAll = (list: unknown) =>
-    Array.isArray(list) && list.every((each) => safe(isDataMap(each) ? each.path : each));
+  const safe = (path: unknown) => typeof path === 'string' && !journalProblem(path);
+  const all = (list: unknown, test: (element: unknown) => boolean) => Array.isArray(list) && list.every(test);
   return (
-    typeof label === 'string' && /^\d+$/.test(String(undoes)) && [steps, madeFolders, removedFolders].every(safeAll)
+    typeof label === 'string' &&
+    /^\d+$/.test(String(undoes)) &&
+    all(steps, (step) => isDataMap(step) && safe(step.path)) &&
+    all(madeFolders, safe) &&
+    all(removedFolders, (folder) => isDataMap(folder) && safe(folder.path) && Number.isInteger(folder.mode))
   );
 }

@@ -1,86 +1,114 @@
 import { hash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
 import { errorCode, RunError } from '../errors.js';
+import { pause, statsOf } from './file-steps.js';
+import { lastStep } from './history.js';
 import { LOCAL } from './layout.js';
 
 /** Nobody can ask another machine whether a process lives, so its lock counts for this long. */
 const FOREIGN_LOCK_MS = 60 * 60 * 1000;
 
-const held = new Set<string>();
+/**
+ * The name says it all, since an empty file appears in one step, even on a full disk. `start` tells a process from a
+ * later one with its id, and is 0 where the system does not give it. `step` is where the history ended.
+ */
+const NAME = /^lock-(?<pid>\d+)-(?<start>\d+)-(?<machine>\w+)-(?<step>\d+)-\w+$/;
+
+/** Locks that this process has let go of, and could not delete. */
+const abandoned = new Set<string>();
+
+export interface Lock {
+  /** For each run that died holding the project, the last step of the history as that run found it. */
+  deadRuns: number[];
+  /** Deletes those runs' locks, once they have been dealt with. */
+  clearDead(): void;
+  release(): void;
+}
 
 /**
- * Takes the project for this process, and gives the function that lets go. Each run announces itself with a file of its
- * own and then looks for others, so that clearing a dead run's lock can never remove a live one.
+ * Takes the project for this run. Each run announces itself with a file of its own and then looks for others, so that
+ * clearing a dead run's lock can never remove a live one.
  */
-export function lock(root: string): () => void {
-  const own = join(root, LOCAL, `lock-${process.pid}-${machine()}`);
+export function lock(root: string): Lock {
+  const remove = (name: string) => rmSync(join(root, LOCAL, name), { force: true });
+  const owner = `${process.pid}-${processInfo('self')?.start ?? 0}-${thisMachine()}`;
   for (let attempt = 1; ; attempt++) {
-    if (held.has(own)) throw busy(own);
-    writeFileSync(own, '');
+    const own = `lock-${owner}-${lastStep(root)}-${Math.random().toString(36).slice(2, 10)}`;
+    const release = () => {
+      abandoned.add(own);
+      remove(own);
+      abandoned.delete(own);
+    };
     let rival: string | undefined;
     try {
-      rival = locksIn(root).find((file) => file !== own && isLive(file));
-      if (!rival) break;
+      writeFileSync(join(root, LOCAL, own), '', { flag: 'wx' });
+      const others = locksIn(root).filter((name) => name !== own);
+      rival = others.find((name) => isLive(root, name));
+      if (!rival) {
+        const dead = others.filter((name) => statsOf(join(root, LOCAL, name)));
+        const deadRuns = dead.map((name) => Number(NAME.exec(name)?.groups?.step));
+        return { deadRuns, clearDead: () => dead.forEach(remove), release };
+      }
     } catch (error) {
-      rmSync(own, { force: true });
+      release();
       throw error;
     }
-    rmSync(own, { force: true });
-    if (attempt === 3) throw busy(rival);
+    release();
+    if (attempt === 3) throw busy(root, rival);
     // Two runs that start together both step back, for different times.
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * 40);
+    pause(Math.random() * 40);
   }
-  held.add(own);
-  return () => {
-    held.delete(own);
-    for (const file of locksIn(root)) if (file === own || !isLive(file)) rmSync(file, { force: true });
-  };
 }
 
-export function isLocked(root: string): boolean {
-  return locksIn(root).some(isLive);
+export function locksIn(root: string): string[] {
+  return readdirSync(join(root, LOCAL)).filter((name) => NAME.test(name));
 }
 
-export function isLock(name: string): boolean {
-  return /^lock-\d+-\w+$/.test(name);
-}
-
-function locksIn(root: string): string[] {
-  const folder = join(root, LOCAL);
-  return readdirSync(folder).flatMap((name) => (isLock(name) ? join(folder, name) : []));
-}
-
-function isLive(file: string): boolean {
-  const [, pid, owner] = /lock-(\d+)-(\w+)$/.exec(file) ?? [];
-  const age = Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-  if (owner !== machine()) return age < FOREIGN_LOCK_MS;
-  if (Number(pid) === process.pid) return held.has(file);
+export function isLive(root: string, name: string): boolean {
+  const { pid, start, machine } = NAME.exec(name)?.groups ?? {};
+  const stats = statsOf(join(root, LOCAL, name));
+  if (!stats || abandoned.has(name)) return false;
+  const age = Date.now() - stats.mtimeMs;
+  if (machine !== thisMachine()) return age < FOREIGN_LOCK_MS;
   // Process ids start again after a reboot.
-  return age < uptime() * 1000 + 60_000 && isRunning(Number(pid));
-}
-
-function isRunning(pid: number): boolean {
+  if (start === '0' && age > uptime() * 1000 + 60_000) return false;
   try {
-    process.kill(pid, 0);
+    process.kill(Number(pid), 0);
   } catch (error) {
-    return errorCode(error) === 'EPERM';
+    if (errorCode(error) !== 'EPERM') return false;
   }
+  // In a container that collects no dead processes, they still answer to a signal.
+  const info = processInfo(String(pid));
+  return !info || (info.state !== 'Z' && (start === '0' || start === info.start));
+}
+
+function processInfo(pid: string): { state?: string; start?: string } | undefined {
   try {
-    // In a container that collects no dead processes, they still answer to a signal.
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return { state: fields[0], start: fields[19] };
   } catch {
-    return true;
+    return undefined;
   }
 }
 
-function machine(): string {
-  return hash('sha256', hostname()).slice(0, 8);
+/** Containers can share a host name and still not see each other's processes. */
+function thisMachine(): string {
+  let processes = '';
+  try {
+    processes = readlinkSync('/proc/self/ns/pid');
+  } catch {
+    // Only Linux has such name spaces.
+  }
+  return hash('sha256', hostname() + processes).slice(0, 8);
 }
 
-function busy(file: string): RunError {
-  return new RunError(`Another formwork run (process ${/lock-(\d+)-\w+$/.exec(file)?.[1]}) is changing this project.`, {
-    hint: `Wait for it to end, then run the command again. If no such run exists, delete ${file}.`,
+function busy(root: string, name: string): RunError {
+  const { pid, machine } = NAME.exec(name)?.groups ?? {};
+  const where = machine === thisMachine() ? '' : ' on another machine or in a container';
+  return new RunError(`Another formwork run (process ${pid}${where}) is changing this project.`, {
+    hint: `Wait for it to end, then run the command again. If no such run exists, delete ${join(root, LOCAL, name)}.`,
   });
 }

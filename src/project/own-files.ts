@@ -26,7 +26,7 @@ export function listOwnFiles(root: string, notOwn: readonly string[]): string[] 
       return;
     const ignoring = [...inherited];
     if (children.some((child) => child.name === '.gitignore' && child.isFile())) {
-      const rules = ignore({ allowRelativePaths: true }).add(readFileSync(join(root, folder, '.gitignore'), 'utf8'));
+      const rules = ignore({ allowRelativePaths: true }).add(rulesIn(join(root, folder, '.gitignore')));
       ignoring.push({ folder, rules });
     }
     for (const child of children) {
@@ -40,6 +40,15 @@ export function listOwnFiles(root: string, notOwn: readonly string[]): string[] 
 
   walk('', []);
   return files.sort();
+}
+
+/** As in git, an ignore file that cannot be read ignores nothing. */
+function rulesIn(file: string): string {
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
 }
 
 /** A folder that cannot be listed holds nothing that could be merged. */

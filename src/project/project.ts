@@ -23,7 +23,7 @@ export interface Project {
 }
 
 export function openProject(root: string, notify: (message: string) => void): Project {
-  for (const message of settleAfterCrash(root)) notify(message);
+  for (const message of settleAfterCrash(root).messages) notify(message);
   const disk = readDisk(root);
   const stored = { recipe: disk.at(RECIPE), base: disk.at(BASE) };
   if (stored.recipe?.kind !== 'file') return { root, base: new Map(), stored, disk };
@@ -34,9 +34,17 @@ export function openProject(root: string, notify: (message: string) => void): Pr
   return { root, recipe, base: new Map(), baseProblem, stored, disk };
 }
 
+/** The folder of the project that `start` lies in, or of one that a crash left half made. */
+export function findRoot(start: string): string | undefined {
+  const root = findUpwards(start, [RECIPE, LOCAL]);
+  // The earliest and the latest crash leave only an empty `.formwork`.
+  if (root !== start) settleAfterCrash(start);
+  return root;
+}
+
 /** The project that a folder lies in. */
 export function findProject(start: string, notify: (message: string) => void): Project | undefined {
-  const root = findUpwards(resolve(start), [RECIPE, LOCAL]);
+  const root = findRoot(resolve(start));
   const project = root === undefined ? undefined : openProject(root, notify);
   return project?.recipe ? project : undefined;
 }

@@ -9,6 +9,13 @@ import { listOwnFiles } from './own-files.js';
 const LARGE = 4 * 1024 * 1024;
 const FOLDER: Entry = { kind: 'folder' };
 
+const largeFiles = new WeakMap<FileEntry, string>();
+
+/** Where a large file was read, so that it can be copied without being held in memory. */
+export function placeOfLarge(entry: FileEntry): string | undefined {
+  return largeFiles.get(entry);
+}
+
 /** The files below `root`, each read once, when first asked for. */
 export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
   const seen = new Map<string, Entry | undefined>();
@@ -25,7 +32,8 @@ export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
 
   function below(folder: string): string[] {
     if (at(folder)?.kind !== 'folder') return [];
-    return readdirSync(`${root}/${folder}`, { withFileTypes: true }).flatMap((child) => {
+    const place = `${root}/${folder}`;
+    return (reading(place, () => readdirSync(place, { withFileTypes: true })) ?? []).flatMap((child) => {
       const path = `${folder}/${child.name}`;
       const inside = child.isDirectory() ? below(path) : [];
       return inside.length > 0 ? inside : [path];
@@ -44,7 +52,7 @@ export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
 
 /** What is at one place, without following a link there. */
 export function readEntry(file: string): Entry | undefined {
-  try {
+  return reading(file, (): Entry | undefined => {
     const stats = lstatSync(file, { throwIfNoEntry: false });
     if (!stats) return undefined;
     if (stats.isDirectory()) return FOLDER;
@@ -54,10 +62,21 @@ export function readEntry(file: string): Entry | undefined {
     }
     const mode = stats.mode & 0o7777;
     return stats.size > LARGE ? largeFile(file, mode) : { kind: 'file', bytes: readFileSync(file), mode };
+  });
+}
+
+/** Gives `undefined` if the file is not there. Any other failure becomes an error for the user. */
+export function reading<T>(file: string, read: () => T): T | undefined {
+  try {
+    return read();
   } catch (cause) {
-    if (errorCode(cause) === 'ENOTDIR') return undefined;
+    if (errorCode(cause) === 'ENOTDIR' || errorCode(cause) === 'ENOENT') return undefined;
     if (cause instanceof FormworkError) throw cause;
-    throw new RunError(`Cannot read it: ${describeError(cause)}`, { where: { file }, cause });
+    throw new RunError(`Cannot read it: ${describeError(cause)}`, {
+      where: { file },
+      hint: 'Mend the cause, and run the command again.',
+      cause,
+    });
   }
 }
 
@@ -73,7 +92,7 @@ function largeFile(file: string, mode: number): FileEntry {
     closeSync(descriptor);
   }
   let bytes: Uint8Array | undefined;
-  return {
+  const entry: FileEntry = {
     kind: 'file',
     mode,
     sha256: digest.digest('hex'),
@@ -82,4 +101,6 @@ function largeFile(file: string, mode: number): FileEntry {
       return bytes;
     },
   };
+  largeFiles.set(entry, file);
+  return entry;
 }

@@ -1,15 +1,17 @@
-import { lstatSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { ConflictError, describeError, errorCode, FormworkError, RunError } from '../errors.js';
-import type { Disk } from '../plan/disk.js';
-import { parentsOf } from '../tree/paths.js';
+import { errorCode, type FormworkError } from '../errors.js';
 import type { Entry } from '../tree/tree.js';
-import { move, removeIfEmpty, writeNew } from './file-steps.js';
-import { commitToHistory, emptyTrash } from './history.js';
-import { fingerprint, type Journal, writeJournal } from './journal.js';
-import { JOURNAL, LOCAL, STORE, TRASH } from './layout.js';
-import { readDisk } from './real-disk.js';
-import { rollBack } from './recovery.js';
+import { move, moveIfFree, removeIfEmpty, setMode } from './file-steps.js';
+import { commit, emptyTrash } from './history.js';
+import { fingerprint, type Journal, savedFile, writeJournal } from './journal.js';
+import { JOURNAL, LOCAL } from './layout.js';
+import { planFolders } from './plan-folders.js';
+import { changedSince, checkChanges } from './preconditions.js';
+import { readDisk, readEntry } from './real-disk.js';
+import { rollBack } from './roll-back.js';
+import { type FileChange, stage } from './staging.js';
+import { notRolledBack, writeFailure, writing } from './write-failure.js';
 
 export interface Change {
   path: string;
@@ -28,66 +30,41 @@ export interface Transaction extends Pick<Journal, 'label' | 'madeRoot' | 'undoe
   folderModes?: ReadonlyMap<string, number>;
 }
 
-/** One write puts a small file in place whole. A larger one is written aside first, so that no crash leaves half of it. */
-const WRITTEN_AT_ONCE = 4096;
-
 /** Makes all of the changes or none. This is the only code that changes a project's files; the caller holds the lock. */
 export function transact(root: string, transaction: Transaction): void {
-  const { changes, label, madeRoot, undoes } = transaction;
+  const { changes, label, madeRoot, undoes, folderModes } = transaction;
   const folder = join(root, JOURNAL);
-  let journal: Journal | undefined;
-  let unfinished: string | undefined;
-  try {
-    const disk = readDisk(root);
-    checkUnchanged(changes, disk);
-    const files = changes.map(({ before, after, ...change }) => ({
-      ...change,
+  const files = changes.map(
+    ({ path, before, after, exactMode }): FileChange => ({
+      path,
+      exactMode,
       before: before?.kind === 'folder' ? undefined : before,
       after: after?.kind === 'folder' ? undefined : after,
-    }));
+    }),
+  );
+  let begun: Journal | undefined;
+  try {
+    const disk = readDisk(root);
+    checkChanges(changes, disk);
     const steps = files.map(({ path, before, after }) => ({
       path,
       before: fingerprint(before),
       after: fingerprint(after),
     }));
-    const planned = { label, madeRoot, undoes, steps, ...planFolders(root, transaction, disk) };
-    mkdirSync(folder, { mode: 0o700 });
-    journal = planned;
-
-    // What can be written aside is written first: a full disk then shows before any file of the user's has moved.
-    const staged = new Set<number>();
-    files.forEach(({ before, after, exactMode = false }, index) => {
-      if (!after || (!before && after.kind === 'file' && !exactMode && after.bytes.length <= WRITTEN_AT_ONCE)) return;
-      writeNew(join(folder, `${index}.new`), after, exactMode);
-      staged.add(index);
-    });
-    writeJournal(folder, journal);
-
-    files.forEach(({ path, before }, index) => {
-      if (before) move(`${root}/${path}`, join(folder, String(index)));
-    });
-    for (const { path } of journal.removedFolders) removeIfEmpty(`${root}/${path}`);
-    for (const path of journal.madeFolders) mkdirSync(`${root}/${path}`, { mode: transaction.folderModes?.get(path) });
-    files.forEach(({ path, after }, index) => {
-      if (!after) return;
-      const file = `${root}/${path}`;
-      if (staged.has(index)) {
-        if (lstatSync(file, { throwIfNoEntry: false })) throw changedSince([path]);
-        move(join(folder, `${index}.new`), file);
-      } else {
-        unfinished = file;
-        writeNew(file, after, false);
-        unfinished = undefined;
-      }
-    });
-
-    if (undoes) renameSync(folder, join(root, TRASH));
-    else commitToHistory(root);
+    const journal = { label, madeRoot, undoes, steps, ...planFolders(root, transaction, disk) };
+    writing(LOCAL, () => mkdirSync(folder, { mode: 0o700 }));
+    // An undo drops the history's copies, so the files that it restores must be on the disk by then.
+    const staged = stage(root, files, journal.madeFolders, undoes !== undefined);
+    writing(LOCAL, () => writeJournal(folder, journal));
+    begun = journal;
+    swap(root, files, journal, staged);
+    for (const path of journal.madeFolders.toReversed()) {
+      const mode = folderModes?.get(path);
+      if (mode !== undefined) writing(path, () => setMode(join(root, path), mode));
+    }
+    writing(LOCAL, () => commit(root, journal));
   } catch (cause) {
-    throw failure(cause, () => {
-      if (unfinished && errorCode(cause) !== 'EEXIST') rmSync(unfinished, { force: true });
-      if (journal) rollBack(root, journal);
-    });
+    throw takeBack(root, begun, cause);
   }
   try {
     emptyTrash(root);
@@ -96,64 +73,41 @@ export function transact(root: string, transaction: Transaction): void {
   }
 }
 
-function checkUnchanged(changes: Change[], disk: Disk): void {
-  const leaving = new Set(changes.flatMap(({ path, before }) => (before ? path.toLowerCase() : [])));
-  const changed = changes.filter(({ path, before, after }) => {
-    const now = disk.at(path);
-    const above = after && parentsOf(path).find((folder) => (disk.at(folder)?.kind ?? 'folder') !== 'folder');
-    if (above && !leaving.has(above.toLowerCase())) return true;
-    // A folder gives way to a file only by becoming empty, and a file whose name changes in case shows under both.
-    if (!before && (now?.kind === 'folder' || leaving.has(path.toLowerCase()))) return false;
-    return fingerprint(now) !== fingerprint(before);
+/** Moves the old files out and the new ones in, pair by pair, so that a file which stays is absent only for a moment. */
+function swap(root: string, files: FileChange[], journal: Journal, staged: ReadonlyMap<string, string>): void {
+  const moveOut = (path: string, index: number) => {
+    const saved = savedFile(join(root, JOURNAL), index);
+    try {
+      move(`${root}/${path}`, saved);
+    } catch (error) {
+      throw errorCode(error) === 'ENOENT' ? changedSince([path]) : error;
+    }
+    // Only now is the file out of an editor's reach, so only this look is sure to see the last save.
+    if (fingerprint(readEntry(saved)) !== journal.steps[index]?.before) throw changedSince([path]);
+  };
+  const moveIn = (path: string, kind: Entry['kind']) => {
+    const place = staged.get(path);
+    if (place && !writing(path, () => moveIfFree(place, `${root}/${path}`, kind))) throw changedSince([path]);
+  };
+
+  files.forEach(({ path, before, after }, index) => {
+    if (before && !after) writing(path, () => moveOut(path, index));
   });
-  if (changed.length > 0) throw changedSince(changed.map(({ path }) => path));
-}
-
-function planFolders(root: string, { changes, prunes, folderModes }: Transaction, disk: Disk) {
-  const needed = new Set<string>();
-  const emptied = new Set<string>();
-  const gone = new Set<string>();
-  const replaced = new Set<string>();
-  for (const { path, before, after } of changes) {
-    const parents = parentsOf(path);
-    if (after) for (const folder of after.kind === 'folder' ? [path, ...parents] : parents) needed.add(folder);
-    if (after && after.kind !== 'folder' && disk.at(path)?.kind === 'folder') replaced.add(path);
-    if (!before || after) continue;
-    if (before.kind !== 'folder') gone.add(path);
-    for (const folder of before.kind === 'folder' ? [path, ...parents] : parents) emptied.add(folder);
-  }
-  for (const path of folderModes?.keys() ?? []) needed.add(path);
-
-  const removedFolders: Journal['removedFolders'] = [];
-  for (const path of [...new Set([...emptied, ...replaced])].sort().reverse()) {
-    if (needed.has(path) || path === STORE || path === LOCAL || disk.at(path)?.kind !== 'folder') continue;
-    if (!prunes(path) && ![path, ...parentsOf(path)].some((each) => replaced.has(each))) continue;
-    if (!readdirSync(`${root}/${path}`).every((name) => gone.has(`${path}/${name}`))) continue;
-    gone.add(path);
-    removedFolders.push({ path, mode: lstatSync(`${root}/${path}`).mode & 0o7777 });
-  }
-  const blocked = [...replaced].filter((path) => !gone.has(path));
-  if (blocked.length > 0) throw changedSince(blocked);
-  return { madeFolders: [...needed].filter((path) => disk.at(path)?.kind !== 'folder').sort(), removedFolders };
-}
-
-function changedSince(paths: string[]): ConflictError {
-  const list = paths.slice(0, 5).join(', ') + (paths.length > 5 ? ` and ${paths.length - 5} more` : '');
-  return new ConflictError(`${list} changed on disk after the plan was made. Nothing was written.`, {
-    hint: 'Run the command again, and it takes those changes into account.',
+  for (const { path } of journal.removedFolders) writing(path, () => removeIfEmpty(`${root}/${path}`));
+  for (const path of journal.madeFolders) moveIn(path, 'folder');
+  files.forEach(({ path, before, after }, index) => {
+    if (before && after) writing(path, () => moveOut(path, index));
+    if (after) moveIn(path, after.kind);
   });
 }
 
-function failure(cause: unknown, takeBack: () => void): FormworkError {
-  const message = `Cannot write the project: ${describeError(cause)}`;
+function takeBack(root: string, journal: Journal | undefined, cause: unknown): FormworkError {
+  const failure = writeFailure(cause);
   try {
-    takeBack();
+    const notes = rollBack(root, journal);
+    if (notes.length > 0) failure.message = [failure.message, ...notes].join('\n');
   } catch {
-    return new RunError(message, {
-      hint: 'Mend the cause. The next formwork command here puts the files back.',
-      cause,
-    });
+    if (journal) return notRolledBack(cause);
   }
-  if (cause instanceof FormworkError) return cause;
-  return new RunError(message, { hint: 'Nothing was changed. Mend the cause, and run the command again.', cause });
+  return failure;
 }

@@ -3,7 +3,7 @@ import { ConflictError, UsageError } from '../errors.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { isWithin } from '../tree/paths.js';
 import { historyOf } from './history.js';
-import { fingerprint, readJournal } from './journal.js';
+import { fingerprint, readJournal, savedFile } from './journal.js';
 import { HISTORY, OPEN_CONFLICTS, STORE } from './layout.js';
 import { readDisk, readEntry } from './real-disk.js';
 import type { Change, Transaction } from './transaction.js';
@@ -38,7 +38,7 @@ export function planUndo(root: string): UndoPlan {
     if (!before && !after) return [];
     if (fingerprint(now) === before) return [];
     if (fingerprint(now) !== after && path !== OPEN_CONFLICTS) edited.push(`  ${path}${now ? '' : ' (deleted)'}`);
-    const saved = before ? readEntry(join(folder, String(index))) : undefined;
+    const saved = before ? readEntry(savedFile(folder, index)) : undefined;
     if (before && !saved) {
       throw new UsageError(`The undo history has lost its copy of ${path}.`, { where: { file: folder } });
     }

@@ -1,82 +1,114 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { describeError, FormworkError, RunError } from '../errors.js';
-import { removeIfEmpty } from './file-steps.js';
-import { HISTORY, JOURNAL, LOCAL, RECIPE, STORE, TRASH } from './layout.js';
-import { isLock, isLocked, lock } from './lock.js';
-import { recover } from './recovery.js';
+import { errorCode, RunError } from '../errors.js';
+import { removeIfEmpty, statsOf } from './file-steps.js';
+import { HISTORY, JOURNAL, LOCAL, RECIPE, RESCUED, STORE, TRASH } from './layout.js';
+import { isLive, type Lock, lock, locksIn } from './lock.js';
+import { type Recovery, recover } from './recovery.js';
+import { writeFailure } from './write-failure.js';
 
-export interface Hold {
-  /** The project's folder did not exist before. */
+export interface Hold extends Recovery {
+  /** This run made the project's folder, and nothing else had put anything in it when the run took the lock. */
   madeRoot: boolean;
-  /** What was done about an interrupted run. */
-  messages: string[];
-  /** Unlocks. If there is no project after all, it also removes the folders that were made for it. */
-  release(): void;
+  /**
+   * Unlocks. If there is no project after all, it also removes the empty folders that were made for it. With `discard`,
+   * a project's folder that this run made goes with all that is in it.
+   */
+  release(options?: { discard: boolean }): void;
 }
 
 /** Readies a project's folder for a change: makes it if need be, locks it, and recovers from a crash. */
 export function hold(root: string): Hold {
   const made: string[] = [];
-  for (let folder = root; !existsSync(folder) && folder !== dirname(folder); folder = dirname(folder))
-    made.push(folder);
-  let unlock: (() => void) | undefined;
-  const release = () => {
+  let locked: Lock | undefined;
+  let madeRoot = false;
+  const release: Hold['release'] = (options) => {
     try {
-      unlock?.();
-      if (!existsSync(join(root, RECIPE))) removeStore(root);
-      for (const folder of made) if (!removeIfEmpty(folder)) break;
+      try {
+        if (options?.discard && madeRoot) rmSync(root, { recursive: true, force: true });
+      } finally {
+        locked?.release();
+      }
+      if (!statsOf(join(root, RECIPE))) removeStore(root);
+      for (const folder of made.toReversed()) if (!removeIfEmpty(folder)) break;
     } catch {
       // What is left is a dead lock or an empty folder, which the next command clears.
     }
   };
   refuseLinks(root);
   try {
+    makeFolders(root, made);
     mkdirSync(join(root, LOCAL), { recursive: true });
-    unlock = lock(root);
+    locked = lock(root);
+    madeRoot = made.includes(root) && readdirSync(root).length === 1 && !statsOf(join(root, RECIPE));
+    // Recovery comes first, as it works on a full disk.
+    const recovery = recover(root, locked.deadRuns);
     const ignoreFile = join(root, LOCAL, '.gitignore');
-    if (!statSync(ignoreFile, { throwIfNoEntry: false })?.size) {
+    if (!statsOf(ignoreFile)?.size) {
       rmSync(ignoreFile, { force: true });
       writeFileSync(ignoreFile, '*\n', { flag: 'wx' });
     }
-    return { madeRoot: made.length > 0, messages: recover(root), release };
+    locked.clearDead();
+    return { ...recovery, madeRoot, release };
   } catch (cause) {
     release();
-    if (cause instanceof FormworkError) throw cause;
-    throw new RunError(`Cannot write the project: ${describeError(cause)}`, {
-      hint: 'Mend the cause, and run the command again.',
-      cause,
-    });
+    throw writeFailure(cause);
   }
 }
 
 /** Recovers from a crash if there are signs of one, and otherwise writes nothing. */
-export function settleAfterCrash(root: string): string[] {
-  if (!existsSync(join(root, STORE))) return [];
-  const names = existsSync(join(root, LOCAL)) ? readdirSync(join(root, LOCAL)) : undefined;
-  const midway = existsSync(join(root, JOURNAL)) || existsSync(join(root, TRASH));
-  const hollow =
-    !existsSync(join(root, RECIPE)) && (names !== undefined || readdirSync(join(root, STORE)).length === 0);
-  if (!midway && (names && isLocked(root) ? true : !hollow && !names?.some(isLock))) return [];
-  const { messages, release } = hold(root);
-  release();
-  return messages;
+export function settleAfterCrash(root: string): Recovery {
+  const nothing = { messages: [], tookBack: false };
+  let midway = true;
+  try {
+    if (!statsOf(join(root, STORE))?.isDirectory()) return nothing;
+    const local = statsOf(join(root, LOCAL))?.isDirectory();
+    const locks = local ? locksIn(root) : [];
+    midway = statsOf(join(root, JOURNAL)) !== undefined || statsOf(join(root, TRASH)) !== undefined;
+    const hollow = !statsOf(join(root, RECIPE)) && (local || readdirSync(join(root, STORE)).length === 0);
+    if (!midway && (locks.some((name) => isLive(root, name)) || (!hollow && locks.length === 0))) return nothing;
+    const { release, ...recovery } = hold(root);
+    release();
+    return recovery;
+  } catch (cause) {
+    // A dead lock alone does not stop anyone from reading a project that they may not write to.
+    if (!midway) return nothing;
+    throw writeFailure(cause);
+  }
+}
+
+/** Notes each folder that this very call makes, outermost first: another run may be making them too. */
+function makeFolders(folder: string, made: string[]): void {
+  if (existsSync(folder) || folder === dirname(folder)) return;
+  makeFolders(dirname(folder), made);
+  try {
+    mkdirSync(folder);
+    made.push(folder);
+  } catch (error) {
+    if (errorCode(error) !== 'EEXIST') throw error;
+  }
 }
 
 function refuseLinks(root: string): void {
-  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) return;
-  for (const path of [STORE, LOCAL, HISTORY, JOURNAL, TRASH]) {
-    if (lstatSync(join(root, path), { throwIfNoEntry: false })?.isDirectory() === false) {
-      throw new RunError('This must be a real folder.', { where: { file: join(root, path) }, hint: 'Move it away.' });
+  try {
+    for (const path of [STORE, LOCAL, HISTORY, JOURNAL, TRASH, RESCUED]) {
+      if (statsOf(join(root, path))?.isDirectory() === false) {
+        throw new RunError('This must be a real folder.', { where: { file: join(root, path) }, hint: 'Move it away.' });
+      }
     }
+  } catch (cause) {
+    throw writeFailure(cause);
   }
 }
 
 function removeStore(root: string): void {
   const local = join(root, LOCAL);
-  if (existsSync(local)) {
+  if (statsOf(local)) {
     removeIfEmpty(join(root, HISTORY));
-    if (readdirSync(local).every((name) => name === '.gitignore')) rmSync(local, { recursive: true });
+    if (readdirSync(local).some((name) => name !== '.gitignore')) return;
+    // Not removed as a tree, which could take along the lock of a run that is just starting.
+    rmSync(join(local, '.gitignore'), { force: true });
+    removeIfEmpty(local);
   }
   removeIfEmpty(join(root, STORE));
 }

@@ -1,0 +1,19 @@
+import { contextOf } from '../../../src/commands/context.js';
+import { undo } from '../../../src/commands/undo.js';
+import { apply, plan } from '../../../src/index.js';
+import { findProject } from '../../../src/project/project.js';
+
+export async function change(command, root, options = {}, onConflict = 'stop') {
+  return apply(await plan(command, root, options), { onConflict });
+}
+
+export function takeBack(root, notify = () => {}) {
+  return undo(contextOf({ cwd: root, notify }));
+}
+
+/** Opens the project, as every command does first, and gives what that had to say. */
+export function nextCommand(root) {
+  const messages = [];
+  findProject(root, (message) => messages.push(message));
+  return messages.join('\n');
+}

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../tree/text.js';
 import { asBuffer, type Tree } from '../../tree/tree.js';
+import { cached } from '../foreign/cached.js';
 import { fnmatcher } from '../foreign/fnmatch.js';
 import { joinName } from '../foreign/output.js';
 import type { FileSource, Renderer, Scope } from '../foreign/renderer.js';
@@ -10,6 +11,7 @@ import { sequence, str, text as textOf } from '../jinja/values.js';
 
 type Treatment = 'render' | 'copy' | 'copy-legacy';
 
+const matchers = new Map<string, (path: string) => boolean>();
 const treatments = new WeakMap<Uint8Array, Treatment>();
 // Python decides a file's line ends from the first block that it reads.
 const BLOCK = 8192;
@@ -18,7 +20,8 @@ const BLOCK = 8192;
 export function renderFiles(nodes: readonly SourceNode[], renderer: Renderer, scope: Scope, warnings: string[]): Tree {
   const tree: Tree = new Map();
   const patterns = scope.watched.get('_copy_without_render') ?? [];
-  const isCopied = fnmatcher((sequence(patterns) ?? [patterns]).map(str));
+  const texts = (sequence(patterns) ?? [patterns]).map(str);
+  const isCopied = cached(matchers, JSON.stringify(texts), () => fnmatcher(texts));
 
   function visit(children: readonly SourceNode[], source: string, target: string, verbatim: boolean): void {
     const isFolder = (node: SourceNode) => node.entry.kind === 'folder';

@@ -4,8 +4,8 @@ import { describeError } from '../../errors.js';
 import { own } from '../../tree/data.js';
 import { type Decision, decide } from '../foreign/decide.js';
 import type { Scope } from '../foreign/renderer.js';
-import { Dict, HostObject } from '../jinja/values.js';
-import { startScope } from './context.js';
+import { Dict, fromData, HostObject } from '../jinja/values.js';
+import { startScope, withVariables } from './context.js';
 import type { CopierTemplate } from './load.js';
 import { ask } from './question.js';
 
@@ -22,10 +22,15 @@ export function settleQuestions(template: CopierTemplate, input: Input): [Decisi
   const remembered = scope.watched.get('_copier_answers');
   const mayOverride = [...(input.flagged ?? []), ...[own(input.answers, OVERRIDES) ?? []].flat()];
   const overrides: string[] = [];
+  // A template that renames a question takes the new one's default from the answer that was recorded for the old.
+  const retired = Object.entries(input.answers).filter(
+    ([key]) => !key.startsWith('_') && !questions.some((question) => question.key === key),
+  );
+  const asker = withVariables(scope, Object.fromEntries(retired.map(([key, data]) => [key, fromData(data)])));
 
   const decisions = questions.map((written): Decision => {
     const { key } = written;
-    const { asking, fault } = ask(written, manifest, renderer, scope);
+    const { asking, fault } = ask(written, manifest, renderer, asker);
     const overridden = !asking.asked && mayOverride.includes(key) && own(input.answers, key) !== undefined;
     if (overridden) overrides.push(key);
     // Copier's saved defaults are for what it asks, not for what it computes.

@@ -1,4 +1,5 @@
 import ignore from 'ignore';
+import { cached } from '../foreign/cached.js';
 
 /**
  * Matches paths against lines in gitignore's syntax. As in Copier, and unlike in git, the last line that matches wins
@@ -13,5 +14,8 @@ export function patternMatcher(texts: readonly string[]): (path: string) => bool
     }
     runs[0]?.lines.add(negated ? line.slice(1).replace(/^[!#]/, '\\$&') : line);
   }
-  return (path) => runs.find(({ lines }) => lines.ignores(path.normalize()))?.negated === false;
+  if (runs.length === 0) return () => false;
+  const known = new Map<string, boolean>();
+  const matches = (path: string) => runs.find(({ lines }) => lines.ignores(path.normalize()))?.negated === false;
+  return (path) => cached(known, path, () => matches(path));
 }

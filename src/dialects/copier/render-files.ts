@@ -1,10 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
-import type { Entry, Policy, Tree } from '../../tree/tree.js';
+import type { Policy, Tree, TreeEntry } from '../../tree/tree.js';
+import { cached } from '../foreign/cached.js';
 import { textsSetting, wrongSetting } from '../foreign/manifest.js';
 import { joinName } from '../foreign/output.js';
-import { cached, type Scope } from '../foreign/renderer.js';
+import type { Scope } from '../foreign/renderer.js';
 import { sourceText } from '../foreign/source-text.js';
 import { brokenLink, type SourceNode } from '../foreign/template-files.js';
 import { repr, str, truthy } from '../jinja/values.js';
@@ -23,8 +24,8 @@ export function sourcesIn(template: CopierTemplate, subdirectory: string): Sourc
     const lines = exclusionsOf(template);
     const fixed = lines.every((line) => !line.includes('!')) ? lines.filter(renderer.isPlain) : [];
     const isExcluded = patternMatcher(fixed);
-    const skip = (path: string) =>
-      renderer.isPlain(path) && !path.endsWith(suffixOf(template) || '/') && isExcluded(path);
+    const suffix = suffixOf(template) || '/';
+    const skip = (path: string) => !path.endsWith(suffix) && renderer.isPlain(path) && isExcluded(path);
     const nodes = files.list(folder, { keepLinks: truthy(manifest.data.get('_preserve_symlinks') ?? false), skip });
     if (!nodes) throw wrongSetting(manifest, '_subdirectory', `names "${folder}", which is no folder of the template`);
     return nodes;
@@ -47,50 +48,56 @@ export function renderFiles(template: CopierTemplate, scope: Scope, answersFile:
   let visits = 0;
 
   function visit(nodes: readonly SourceNode[], target: string, outer: Scope): void {
-    const siblings = new Set(nodes.map(({ name }) => name));
-    for (const node of nodes) {
+    const stems = nodes.map(({ name, entry }) => {
+      const isTemplate = entry.kind !== 'folder' && name.endsWith(suffix) && name !== suffix;
+      return isTemplate ? name.slice(0, name.length - suffix.length) : undefined;
+    });
+    const twins = new Set(stems.includes(undefined) ? stems : []);
+    nodes.forEach((node, index) => {
+      const stem = stems[index];
       const isFolder = node.entry.kind === 'folder';
-      const isTemplate = !isFolder && node.name.endsWith(suffix) && node.name !== suffix;
-      const source = isTemplate ? node.name.slice(0, node.name.length - suffix.length) : node.name;
-      for (const [name, inner] of namesOf(node, source, outer)) {
+      for (const { name, inner } of namesOf(node, stem ?? node.name, outer)) {
         if (++visits > limits.files) throw new TemplateError(`The template gives more than ${limits.files} files.`);
-        const isOutdone = siblings.has(node.name + suffix) || (!isTemplate && siblings.has(name + suffix));
-        if (name === '' || (suffix && !isFolder && isOutdone)) continue;
+        const isOutdone = stem === undefined && !isFolder && (twins.has(node.name) || twins.has(name));
+        if (name === '' || isOutdone) continue;
         const path = !isFolder && name === answersFile ? name : joinName(target, name);
         if (isFolder) {
           if (path && !tree.has(path) && !isExcluded(`${path}/`)) tree.set(path, { kind: 'folder', blocks: [] });
           visit(node.children, path, inner);
         } else if (path && !isExcluded(path)) {
-          tree.set(path, { ...entryOf(node, isTemplate, inner), blocks: [], ...policyOf(path) });
+          tree.set(path, entryOf(node, stem !== undefined, inner, policyOf(path)));
         }
       }
-    }
+    });
   }
 
   /** A name with a `yield` tag stands for one name per item. */
-  function namesOf(node: SourceNode, source: string, outer: Scope): [string, Scope][] {
+  function namesOf(node: SourceNode, source: string, outer: Scope): { name: string; inner: Scope }[] {
     const { text, yielded } = renderer.name(node, source, outer);
-    if (!yielded) return [[text, outer]];
+    if (!yielded) return [{ name: text, inner: outer }];
     return yielded.items.map((item) => {
       // The seed also keeps one item's rendering from being taken for another's.
       const chance = { ...outer.chance, seed: `${outer.chance.seed}/${yielded.name}=${repr(item)}` };
       const inner = { ...withVariables(outer, { [yielded.name]: item }), chance };
-      return [renderer.name(node, source, inner).text, inner];
+      return { name: renderer.name(node, source, inner).text, inner };
     });
   }
 
-  function entryOf(node: SourceNode, isTemplate: boolean, inner: Scope): Entry {
+  function entryOf(node: SourceNode, isTemplate: boolean, inner: Scope, policy?: Policy): TreeEntry {
     const { entry } = node;
-    if (entry.kind === 'link' && !keepLinks) throw brokenLink(node);
-    if (!isTemplate || entry.kind === 'folder') return entry;
-    if (entry.kind === 'link') return { kind: 'link', target: renderer.name(node, entry.target, inner).text };
-    if (!suffix && !isUtf8(entry.bytes)) return entry;
-    return { ...entry, bytes: renderer.file(node.path, inner, () => sourceText(entry.bytes, node.path)) };
+    if (entry.kind === 'file') {
+      const renders = isTemplate && (suffix !== '' || isUtf8(entry.bytes));
+      const bytes = renders ? renderer.file(node.path, inner, () => sourceText(entry.bytes, node.path)) : entry.bytes;
+      return { kind: 'file', bytes, mode: entry.mode, blocks: [], policy };
+    }
+    if (entry.kind !== 'link' || !keepLinks) throw brokenLink(node);
+    const target = isTemplate ? renderer.name(node, entry.target, inner).text : entry.target;
+    return { kind: 'link', target, blocks: [], policy };
   }
 
-  function policyOf(path: string): { policy?: Policy } {
-    if (path === answersFile) return { policy: 'owned' };
-    return isKept(path) || isLeftOutLater(path) ? { policy: 'once' } : {};
+  function policyOf(path: string): Policy | undefined {
+    if (path === answersFile) return 'owned';
+    return isKept(path) || isLeftOutLater(path) ? 'once' : undefined;
   }
 
   visit(sourcesIn(template, renderer.setting(subdirectoryOf(template), '_subdirectory', scope)), '', scope);

@@ -1,10 +1,14 @@
+import { cached } from './cached.js';
+
 // Links can make a folder endlessly deep.
 const DEEPEST = 12;
 
 /** Matches as Python's `fnmatch` does: `*` and `?` also stand for `/`, and a backslash is a plain character. */
 export function fnmatcher(patterns: readonly string[]): (path: string) => boolean {
   const matchers = patterns.map((pattern) => pattern.match(/\[!?\]?[^\]]*\]|./gsu)?.map(stepOf) ?? []);
-  return (path) => matchers.some((steps) => matches(steps, [...path]));
+  const known = new Map<string, boolean>();
+  return (path) =>
+    matchers.length > 0 && cached(known, path, () => matchers.some((steps) => matches(steps, [...path])));
 }
 
 /** The paths that a pattern matches as in Python's `Path.glob`. `namesIn` lists a folder, and gives nothing for a file. */

@@ -22,17 +22,27 @@ export function joinName(folder: string, name: string): string {
     .replace(/^\.$/, '');
 }
 
+let checked: { paths: string[]; warnings: string[] } | undefined;
+
 /** Checks the tree, after dropping the entries of folders that turned out to hold something. */
 export function finish(tree: Tree, rest: Pick<Rendering, 'tasks' | 'notes' | 'warnings'>): Rendering {
   tree.delete('');
-  const filled = new Set<string>();
-  for (const path of tree.keys()) {
-    if (!filled.has(path.slice(0, path.lastIndexOf('/') + 1).slice(0, -1))) {
-      for (const parent of parentsOf(path)) filled.add(parent);
-    }
+  let previous = '';
+  for (const path of [...tree.keys()]) {
+    const folder = path.slice(0, path.lastIndexOf('/') + 1);
+    if (folder === previous) continue;
+    previous = folder;
+    for (const parent of parentsOf(path)) if (tree.get(parent)?.kind === 'folder') tree.delete(parent);
   }
-  for (const path of filled) if (tree.get(path)?.kind === 'folder') tree.delete(path);
-  return { ...rest, tree, edits: [], open: [], warnings: [...rest.warnings, ...checkPaths(tree, process.platform)] };
+  // Most keys in a wizard change no path, and checking paths costs more than all the rest of such a rendering.
+  const paths: string[] = [];
+  tree.forEach((entry, path) => {
+    paths.push(path, entry.kind === 'link' ? `-> ${entry.target}` : entry.kind);
+  });
+  if (checked?.paths.length !== paths.length || checked.paths.some((each, index) => each !== paths[index])) {
+    checked = { paths, warnings: checkPaths(tree, process.platform) };
+  }
+  return { ...rest, tree, edits: [], open: [], warnings: [...rest.warnings, ...checked.warnings] };
 }
 
 /** The user's own Python, for hooks and tasks that need one. */

@@ -1,7 +1,9 @@
 import type { Frozen } from '../../catalog/recipe.js';
 import { TemplateError } from '../../errors.js';
 import { createEnvironment } from '../jinja/environment.js';
+import { escapeRegExp } from '../jinja/syntax/scanner.js';
 import type { Frozen as Chance, EnvironmentOptions, Template, Variables, Yielded } from '../jinja/types.js';
+import { cached } from './cached.js';
 import type { Manifest } from './manifest.js';
 import { sourceText } from './source-text.js';
 import type { SourceNode, TemplateFiles } from './template-files.js';
@@ -60,10 +62,16 @@ export function createRenderer(
   const environment = placed(manifest, undefined, () => createEnvironment({ ...options, loader }));
   const { blockStart = '{%', variableStart = '{{', commentStart = '{#' } = options;
   const marks = [blockStart, variableStart, commentStart, options.lineStatementPrefix, options.lineCommentPrefix];
-  const isPlain = (source: string) => !/[\r\n]/.test(source) && !marks.some((mark) => mark && source.includes(mark));
+  const anyMark = new RegExp([...marks, '\r', '\n'].flatMap((mark) => (mark ? escapeRegExp(mark) : [])).join('|'));
+  const isPlain = (source: string) => !anyMark.test(source);
   const settings = new Map<string, Template>();
   const names = new Map<string, Template>();
   const compiled = new Map<string, CompiledFile>();
+  let latest: { chance: Chance; key: string } | undefined;
+  const keyOf = (chance: Chance) => {
+    if (latest?.chance !== chance) latest = { chance, key: `${chance.seed} ${+chance.now} ${chance.utcOffset}` };
+    return latest.key;
+  };
 
   return {
     isPlain,
@@ -93,9 +101,8 @@ export function createRenderer(
         const { text, encode } = read();
         return { template: environment.compile(text, path), encode, results: new Map() };
       });
-      const kept = cached(results, `${chance.seed} ${chance.now.getTime()} ${chance.utcOffset}`, () => []);
-      const known = kept.find(({ reads }) => watched.holds(reads));
-      if (known) return known.bytes;
+      const kept = cached(results, keyOf(chance), () => []);
+      for (const { reads, bytes } of kept) if (watched.holds(reads)) return bytes;
       const { result: fresh, reads } = watched.watch(() => encode(template.render(variables, chance), watched));
       const bytes = kept.find((each) => Buffer.compare(each.bytes, fresh) === 0)?.bytes ?? fresh;
       if (reads && kept.unshift({ reads, bytes }) > KEPT_RESULTS) kept.pop();
@@ -107,11 +114,6 @@ export function createRenderer(
 export function chanceOf({ date, seed }: Frozen): Chance {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)$/.exec(date) ?? [];
   return { now: new Date(date), utcOffset: (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)), seed };
-}
-
-export function cached<K, T>(cache: Map<K, T>, key: K, make: () => NoInfer<T>): T {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key) as T;
 }
 
 /** Jinja counts lines within the one text that it was given, so an error moves to the line of that text's key. */

@@ -8,7 +8,11 @@ import type { FileSource } from './renderer.js';
 export function sourceText(bytes: Uint8Array, file: string): FileSource {
   const decoded = isUtf8(bytes) && !bytes.includes(0) ? undefined : decodeText(bytes);
   if (decoded?.form.encoding.startsWith('utf16')) {
-    return { text: decoded.text, encode: (text) => encodeText(text, { ...decoded.form, eol: '\n' }) };
+    const { text, form } = decoded;
+    return {
+      text: text.replaceAll('\n', form.eol),
+      encode: (rendered) => encodeText(rendered, { ...form, eol: '\n' }),
+    };
   }
   if (isUtf8(bytes)) return { text: asBuffer(bytes).toString(), encode: (text) => Buffer.from(text) };
   const lines = asBuffer(bytes).toString('latin1').split('\n');

@@ -76,8 +76,9 @@ export class WatchedDict extends Dict {
 
   #print(key: Value | typeof ALL): unknown {
     const value = key === ALL ? this : super.get(key);
-    if (typeof value === 'string') return `"${value}`;
-    return value && typeof value === 'object' ? `=${repr(value)}` : value;
+    // The print of an object starts with a NUL, and so a string that does too is printed like one.
+    const isPlain = typeof value === 'string' ? value[0] !== '\0' : !value || typeof value !== 'object';
+    return isPlain ? value : `\0${repr(value ?? null)}`;
   }
 }
 

@@ -22,13 +22,29 @@ export function measure(jobs, rounds, newFolder) {
       const report = join(cwd, '.peak');
       const [program, ...words] = GNU_TIME ? ['/usr/bin/time', '-f', '%M', '-o', report, ...job.command] : job.command;
       const start = performance.now();
-      const result = spawnSync(program, words, { cwd, env: { ...process.env, ...job.env }, maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe'] });
+      const result = spawnSync(program, words, {
+        cwd,
+        env: { ...process.env, ...job.env },
+        maxBuffer: 2 ** 30,
+        stdio: ['ignore', 'pipe', 'pipe'],
+      });
       const ms = performance.now() - start;
-      if (result.status !== (job.exitCode ?? 0)) throw new Error(`${name} exited with ${result.status}:\n${result.stderr}`);
+      if (result.status !== (job.exitCode ?? 0))
+        throw new Error(`${name} exited with ${result.status}:\n${result.stderr}`);
       if (round === 0) job.check?.(cwd, String(result.stdout));
-      else samples[name].push({ ms, mb: GNU_TIME ? Number(readFileSync(report, 'utf8').trim().split('\n').at(-1)) / 1024 : Number.NaN });
+      else
+        samples[name].push({
+          ms,
+          mb: GNU_TIME ? Number(readFileSync(report, 'utf8').trim().split('\n').at(-1)) / 1024 : Number.NaN,
+        });
     }
   }
-  const medianOf = (list, key) => percentile(list.map((sample) => sample[key]), 0.5);
-  return Object.fromEntries(Object.entries(samples).map(([name, list]) => [name, { ms: medianOf(list, 'ms'), mb: medianOf(list, 'mb') }]));
+  const medianOf = (list, key) =>
+    percentile(
+      list.map((sample) => sample[key]),
+      0.5,
+    );
+  return Object.fromEntries(
+    Object.entries(samples).map(([name, list]) => [name, { ms: medianOf(list, 'ms'), mb: medianOf(list, 'mb') }]),
+  );
 }

@@ -10,7 +10,9 @@ const TOOLS = join(tmpdir(), 'formwork-bench-tools');
 export function findRivals() {
   if (!existsSync(join(TOOLS, 'node_modules/plop'))) {
     mkdirSync(TOOLS, { recursive: true });
-    execFileSync('npm', ['install', '--prefix', TOOLS, '--ignore-scripts', '--no-audit', 'hygen@6', 'plop@4'], { stdio: 'ignore' });
+    execFileSync('npm', ['install', '--prefix', TOOLS, '--ignore-scripts', '--no-audit', 'hygen@6', 'plop@4'], {
+      stdio: 'ignore',
+    });
   }
   const fromNpm = (name, job) => {
     const { version, bin } = JSON.parse(readFileSync(join(TOOLS, 'node_modules', name, 'package.json'), 'utf8'));
@@ -31,7 +33,9 @@ export function findRivals() {
       command: [...program, 'bench'],
     })),
     cookiecutter: fromPath('cookiecutter', (template) => ({ command: ['cookiecutter', '--no-input', template] })),
-    copier: fromPath('copier', (template) => ({ command: ['copier', 'copy', '--defaults', '--quiet', template, 'out'] })),
+    copier: fromPath('copier', (template) => ({
+      command: ['copier', 'copy', '--defaults', '--quiet', template, 'out'],
+    })),
   };
   return Object.fromEntries(Object.entries(rivals).filter(([, rival]) => rival));
 }

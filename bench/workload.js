@@ -47,7 +47,9 @@ export const templates = {
   },
   hygen(root, count) {
     const tag = (key) => `<%= ${key} %>`;
-    each(count, (index, path) => write(root, `bench/new/${path}.t`, `---\nto: out/${path}\n---\n${textOf(index, tag)}`));
+    each(count, (index, path) =>
+      write(root, `bench/new/${path}.t`, `---\nto: out/${path}\n---\n${textOf(index, tag)}`),
+    );
   },
   plop(root, count) {
     const action = { type: 'addMany', destination: 'out', base: 'files', templateFiles: 'files/**', data: ANSWERS };
@@ -56,6 +58,12 @@ export const templates = {
     each(count, (index, path) => write(root, `files/${path}.hbs`, textOf(index, braces)));
   },
   plain(root, count) {
-    each(count, (index, path) => write(root, path, textOf(index, (key) => ANSWERS[key])));
+    each(count, (index, path) =>
+      write(
+        root,
+        path,
+        textOf(index, (key) => ANSWERS[key]),
+      ),
+    );
   },
 };

@@ -65,7 +65,7 @@ export function makeEdits(start: Entry | undefined, edits: OutsideEdit[], earlie
   let text = decoded?.text ?? '';
   for (const outside of edits) {
     const { path, block, edit } = outside;
-    const whole = applyEdit(path, text, edit, { overwrite: false });
+    const whole = applyEdit(path, text, edit, { overwrite: false, earlier: made.map((each) => each.edit) });
     // A key that clashes does not hold up the others.
     const parts = !whole.ok && whole.overwritten !== undefined ? partsOf(edit) : undefined;
     for (const part of parts ?? [edit]) {

@@ -52,7 +52,7 @@ export const info: Action = async ([ref], flags) => {
       ...(block ?? { description: catalog.description, presets: catalog.presets }),
       ...outline,
     });
-  else printLines([...(block ? blockLines(block) : shelfLines(shelf, catalog)), ...outlineLines(outline, block)]);
+  else printLines([...(block ? blockLines(block) : shelfLines(shelf, catalog)), ...outlineLines(outline)]);
   return 0;
 };
 
@@ -129,9 +129,9 @@ function blockLines({
   ];
 }
 
-function outlineLines({ options, files }: Outline, block?: Block): Part[][] {
+function outlineLines({ options, files }: Outline): Part[][] {
   const rows = options.map(({ key, type, prompt, default: preset, choices }): Part[] => [
-    ['cyan', block?.multiple ? `${block.id}.NAME.${key}` : key],
+    ['cyan', key],
     type,
     [
       prompt,

@@ -75,6 +75,10 @@ export interface Draft {
   discard(): void;
 }
 
+export function keptIn({ path }: Draft): string {
+  return `Your edits are kept in ${path}`;
+}
+
 export function createDraft(name: string, content: string | Uint8Array): Draft {
   let path: string;
   const write = (text: string | Uint8Array) => writeFileSync(path, text, { mode: 0o600 });

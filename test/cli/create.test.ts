@@ -148,7 +148,7 @@ test('list, info, --help and --version', async () => {
   const output = async (...words) => (await formwork(folder, words)).stdout;
 
   expect(await output('list', '--from', './template')).toMatch(/Project type \(exactly one\)\n +api +An HTTP API/);
-  expect(await output('info', 'route', '--from', './template')).toMatch(/route\.NAME\.auth +boolean/);
+  expect(await output('info', 'route', '--from', './template')).toMatch(/ route\.NAME\.auth +boolean/);
   expect(await output('create', '--help')).toContain('--on-conflict');
   expect(await output('--version')).toMatch(/^\d+\.\d+\.\d+\n$/);
   expect((await formwork(folder, ['craete'])).stderr).toContain('Did you mean "create"?');

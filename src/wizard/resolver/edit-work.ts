@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { describeError } from '../../errors.js';
 import { decodeText, encodeText, PLAIN_FORM, type TextForm, textOf } from '../../tree/text.js';
-import { createDraft, runEditor } from '../editor.js';
+import { createDraft, keptIn, runEditor } from '../editor.js';
 import { editableText, type Work } from './work.js';
 
 export type Edited = { text: string; problem?: undefined } | { problem: string };
@@ -21,7 +21,7 @@ export async function editWork(work: Work, editor: () => Promise<string>): Promi
     const changed = saved.length > 0 && Buffer.compare(saved, bytes) !== 0;
     const decoded = decodeText(saved);
     if (changed && (failure || !decoded)) {
-      return { problem: `${failure ?? 'What was saved is not text.'} Your edits are kept in ${draft.path}` };
+      return { problem: `${failure ?? 'What was saved is not text.'} ${keptIn(draft)}` };
     }
     draft.discard();
     if (changed && decoded) return { text: decoded.text };

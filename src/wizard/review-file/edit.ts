@@ -3,7 +3,7 @@ import { UsageError } from '../../errors.js';
 import { harmless } from '../../tree/harmless.js';
 import { decodeText, encodeText, PLAIN_FORM } from '../../tree/text.js';
 import { readUserText } from '../../tree/user-text.js';
-import { createDraft, type Draft, runEditor } from '../editor.js';
+import { createDraft, type Draft, keptIn, runEditor } from '../editor.js';
 import { withAnswer } from '../flow/answers.js';
 import { annotate, insertAfter, withoutAnnotations } from './annotate.js';
 import { askingForName, inNamedFolder } from './folder-name.js';
@@ -46,7 +46,6 @@ async function edit(
   const written = parseReviewFile(original).commands;
   const review: Review = { session, before, written, unfinished, last: !interactive };
   const draft = createDraft('formwork-review', original);
-  const kept = `Your edits are kept in ${draft.path}`;
   const refused = new Set<string>();
   for (;;) {
     const failure = await runEditor(editor, draft.path);
@@ -54,7 +53,7 @@ async function edit(
     if (failure) {
       const edited = bytes.length > 0 && !Buffer.from(original).equals(bytes);
       if (!edited) draft.discard();
-      onFailure(edited ? `${failure}\n${kept}` : failure);
+      onFailure(edited ? `${failure}\n${keptIn(draft)}` : failure);
       return undefined;
     }
     const saved = readSaved(review, bytes, draft);
@@ -68,7 +67,7 @@ async function edit(
     draft.write(encodeText(marked.text, saved.form));
     // An editor that gives the same text back is a user who gives up, or a program that would do so for ever.
     const attempt = withoutAnnotations(text).trim();
-    if (!onlyNews && (!interactive || refused.has(attempt))) throw asError(marked.mistakes, draft.path, kept);
+    if (!onlyNews && (!interactive || refused.has(attempt))) throw asError(marked.mistakes, draft);
     refused.add(attempt);
   }
 }
@@ -79,7 +78,8 @@ function readSaved(review: Review, bytes: Uint8Array, draft: Draft) {
     return { text, form: PLAIN_FORM, reading: readReviewFile(review, text) };
   } catch (error) {
     const decoded = decodeText(bytes);
-    if (!(error instanceof UsageError) || !decoded) throw error;
+    if (!(error instanceof UsageError)) throw error;
+    if (!decoded) throw asError([{ message: `${error.message} ${error.hint}` }], draft);
     // The file goes back in the bytes that it came in, since their meaning is unknown.
     const mistakes = [{ line: error.where?.line, message: `${error.message} ${error.hint}` }];
     return { ...decoded, reading: { choices: review.before, mistakes, unlisted: [] } };
@@ -110,13 +110,13 @@ function reopened(review: Review, text: string, { choices, mistakes, unlisted }:
   return { text: longer, mistakes: all, onlyNews };
 }
 
-function asError([first, ...others]: Mistake[], file: string, kept: string): UsageError {
+function asError([first, ...others]: Mistake[], draft: Draft): UsageError {
   const more = others
     .slice(0, MISTAKES_TOLD - 1)
     .map(({ line, message }) => (line ? `Line ${line}: ${message}` : message));
   return new UsageError(first?.message ?? 'The review file has a mistake.', {
-    where: { file, line: first?.line },
-    hint: [...more, kept].join('\n'),
+    where: { file: draft.path, line: first?.line },
+    hint: [...more, keptIn(draft)].join('\n'),
   });
 }
 

@@ -47,6 +47,29 @@ test('add and update open it on what the project has', async () => {
   expect(project()['users.txt']).toBe('auth true\n');
 });
 
+test('a skipped file stays out of updates until its line is deleted', async () => {
+  const { run, cwd, env, project } = editing(
+    (text) => `${text}skip docs\n`,
+    () => undefined,
+    (text) => text.replace('\nskip docs\n', ''),
+  );
+  const update = () => formwork(join(cwd, 'app'), ['update', '--edit'], { env });
+  await run();
+  await update();
+  expect(Object.keys(project())).toEqual(['README.md']);
+  await update();
+  expect(project()['docs/guide.md']).toBe('guide\n');
+});
+
+test('the wizard resumes with the edited choices', async () => {
+  const { cwd, env, project } = editing((text) => text.replace('drop docker', 'pick docker'));
+  const terminal = formworkInTerminal(cwd, ['create', 'app', '--from', folderWith(SHOP)], { env });
+  await terminal.waitFor('No preset');
+  terminal.press('e');
+  await terminal.waitFor(/\+ +Dockerfile/);
+  expect(project()).toBeUndefined();
+});
+
 test('without a folder, the name is required and names it', async () => {
   const { run, project, opened } = editing((text) => text.replace('set name =\n', 'set name = store\n'));
   await run([]);

@@ -1,6 +1,6 @@
 import { commandText } from '../catalog/command-text.js';
 import type { Context } from '../commands/context.js';
-import { conflictsStop } from '../commands/propose.js';
+import { conflictsStop } from '../commands/prepare.js';
 import type { ApplyEvent, Choices, Proposal, Resolutions, Session } from '../commands/session.js';
 import { Cancelled, describeError, UsageError } from '../errors.js';
 import { behindScreen, interruptible } from './context.js';

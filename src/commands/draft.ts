@@ -1,21 +1,20 @@
-import type { Interview, Rendering } from '../catalog/catalog.js';
-import type { Layer } from '../catalog/recipe.js';
-import { holdsPlaceholder } from '../catalog/secret.js';
+import type { Rendering } from '../catalog/catalog.js';
 import type { Task } from '../catalog/task.js';
-import { editId, type MadeEdit, withOutsideEdits } from '../plan/outside-edits.js';
+import { withOutsideEdits } from '../plan/outside-edits.js';
 import { carryOver, overlay } from '../plan/overlay.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { inOrder, reconcile } from '../plan/reconcile.js';
 import type { LayerBase } from '../project/base-file.js';
 import type { Project } from '../project/project.js';
 import type { Records } from '../project/write-plan.js';
-import type { OutsideEdit } from '../tree/edit.js';
 import { checkPaths } from '../tree/paths.js';
 import type { Tree } from '../tree/tree.js';
 import { choiceWarnings } from './check-choices.js';
 import { tidyPath } from './initial-choices.js';
-import { isSkipped, recordedInput, treeDigest, withoutSkipped } from './recorded.js';
-import { inputOf, keepsVersion, originOf, type Run } from './run.js';
+import { carriedEdits, renderingBefore } from './keep-version.js';
+import { freeId, layerOf } from './next-layer.js';
+import { isSkipped, recordedInput, withoutSkipped } from './recorded.js';
+import { inputOf, type Run } from './run.js';
 import { alignSecrets, editedText } from './secret-lines.js';
 import { hideSecrets, type Secrets } from './secrets.js';
 import { tasksFor } from './select-tasks.js';
@@ -39,8 +38,6 @@ export interface Draft {
   /** What the project stores afterwards. */
   records(): Records;
 }
-
-const earlierRenderings = new WeakMap<Run, Rendering | undefined>();
 
 export function draftPlan(run: Run, project: Project, choices: Choices): Draft {
   const { catalog } = run.template;
@@ -132,34 +129,6 @@ export function activeBefore({ template, project, layer }: Run): string[] {
   return template.catalog.interview(input).selection.active.map(({ ref }) => ref);
 }
 
-/** What the recorded choices give with the template as it is now, where that may differ from the recorded version. */
-function renderingBefore(run: Run): Rendering | undefined {
-  const { template, project, layer } = run;
-  if (!keepsVersion(run) || !layer || !project?.recipe) return undefined;
-  if (!earlierRenderings.has(run)) {
-    const input = recordedInput(template.catalog, project.recipe, layer, project.root);
-    let rendering: Rendering | undefined;
-    try {
-      const lookUp = (lookup: Parameters<Run['lookUp']>[0]) => run.lookUp(lookup, project.root);
-      rendering = withoutSkipped(template.catalog.render({ ...input, lookUp }), layer.skip);
-    } catch {
-      // The recorded choices may be what no longer renders, and this run the way out.
-    }
-    earlierRenderings.set(run, rendering);
-  }
-  return earlierRenderings.get(run);
-}
-
-function carriedEdits(stored: MadeEdit[], then: OutsideEdit[], now: OutsideEdit[]): OutsideEdit[] {
-  const [made, before, after] = [stored, then, now].map((edits) => new Set(edits.map(editId)));
-  const blocks = new Set(now.map(({ block }) => block));
-  const outdated = stored.filter(
-    (edit) => !before?.has(editId(edit)) && !after?.has(editId(edit)) && blocks.has(edit.block),
-  );
-  const current = now.filter((edit) => made?.has(editId(edit)) || !before?.has(editId(edit)));
-  return [...outdated.map(({ path, block, edit }) => ({ path, block, edit })), ...current];
-}
-
 function withSkipped(files: PlannedFile[], whole: Rendering, kept: Rendering, { disk }: Project): PlannedFile[] {
   if (whole === kept) return files;
   const listed = new Set(files.map(({ path }) => path));
@@ -171,44 +140,4 @@ function withSkipped(files: PlannedFile[], whole: Rendering, kept: Rendering, { 
     return [{ path, action: 'keep', blocks, before: disk.at(path), after: disk.at(path), note: 'skipped' }];
   });
   return inOrder([...files, ...skipped]);
-}
-
-interface Decided {
-  id: string;
-  root: string;
-  choices: Choices;
-  interview: Interview;
-  secrets: Secrets;
-  tree: Tree;
-}
-
-function layerOf(run: Run, { id, root, choices, interview, secrets, tree }: Decided): Layer {
-  const origin = originOf(run, root);
-  // A default that is made from a secret is not recorded: it is made again each time.
-  const answered = interview.questions.filter(
-    ({ asked, from, value }) => (asked || from === 'answer') && !holdsPlaceholder(JSON.stringify(value)),
-  );
-  return {
-    id,
-    ...origin,
-    digest: origin.commit || origin.version ? undefined : treeDigest(tree),
-    includes: run.template.includes,
-    blocks: interview.selection.active.flatMap(({ ref, reason }) =>
-      reason === 'picked' || reason === 'default' ? ref : [],
-    ),
-    answers: Object.fromEntries(answered.map(({ key, value }) => [key, value])),
-    secrets: [...secrets.values.keys()],
-    skip: choices.skip.toSorted(),
-  };
-}
-
-function freeId(name: string, { recipe }: Project): string {
-  const stem =
-    name
-      .toLowerCase()
-      .replace(/[^\p{L}\p{N}]+/gu, '-')
-      .replace(/^-|-$/g, '') || 'template';
-  let id = stem;
-  for (let count = 2; recipe?.layers.some((layer) => layer.id === id); count++) id = `${stem}-${count}`;
-  return id;
 }

@@ -48,18 +48,20 @@ export async function chooseTemplate(context: Context, request: Request): Promis
 
   // Only the chosen catalog is fetched. If it fails, the list comes back and says why.
   const problems = new Map<KnownCatalog, string>();
+  let title = 'Catalog';
   for (;;) {
     const items = known.map((each) => ({
       label: each.name,
       description: describeSource(each.request),
       unavailable: problems.get(each),
     }));
-    const chosen = known[await context.ask.choose('Catalog', items)] as KnownCatalog;
+    const chosen = known[await context.ask.choose(title, items)] as KnownCatalog;
     try {
       return await loadTemplate(context, { ...chosen.request, ref: request.ref ?? chosen.request.ref }, { nested });
     } catch (error) {
       if (chosen.kind === 'built-in' || context.signal?.aborted) throw error;
       problems.set(chosen, describeError(error));
+      title = `${chosen.name} does not load; its row says why. Choose another catalog`;
     }
   }
 }

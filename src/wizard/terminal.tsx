@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink';
 import type { ReactNode } from 'react';
 import { Cancelled } from '../errors.js';
-import { createHost, type Size } from './kit/host.js';
+import { createHost, type Host, type Size } from './kit/host.js';
 import { textWidth } from './kit/width.js';
 
 const CSI = '\u001B[';
@@ -23,7 +23,19 @@ export interface Ending<T> {
  * Shows screens on the alternate screen until they call `done` or `fail`. Ctrl-C rejects with `Cancelled`.
  * The terminal is restored on every way out.
  */
-export function runScreens<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
+export async function runScreens<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
+  const outer = owner;
+  try {
+    return await (outer ? outer.handOver(() => show(screens)) : show(screens));
+  } finally {
+    owner = outer;
+  }
+}
+
+/** Whose screens are up. Reloading a watched template may ask for consent, on a screen that borrows the terminal. */
+let owner: Host | undefined;
+
+function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   const { stdin, stdout } = process;
   const { promise, resolve, reject } = deferred<T>();
   const size = (): Size => ({ columns: stdout.columns || 80, rows: stdout.rows || 24 });
@@ -52,6 +64,8 @@ export function runScreens<T>(screens: (ending: Ending<T>) => ReactNode): Promis
       }
     },
   });
+
+  owner = host;
 
   function take(): void {
     if (held || ended) return;

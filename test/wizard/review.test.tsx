@@ -101,6 +101,7 @@ test('a task that fails before the files are written leads back to the review', 
 
 test('a file that appears after the proposal is kept, and the review shows the conflict', async () => {
   const wizard = await atReview({ catalog: withTask('') });
+  await wizard.waitFor('+ a.txt');
   await wizard.press('enter');
   writeFiles(wizard.cwd, { 'app/a.txt': 'mine\n' });
   await wizard.press('n');

@@ -106,6 +106,17 @@ test('a watched template is reloaded, also after a mistake and a save by renamin
   }
 });
 
+test('a watched template that gains code asks for consent, and the wizard goes on', async () => {
+  const terminal = await started({ words: [...CREATE, '--watch'] });
+  terminal.press('down');
+  writeFiles(terminal.cwd, { 'catalog/formwork.js': 'export default {};\n' });
+  await terminal.waitFor('wants to run');
+  terminal.press('n');
+  expect(await terminal.waitFor('Template reloaded.')).toContain('❯ ( ) Tool');
+  terminal.press('enter');
+  await terminal.waitFor('[Features]');
+});
+
 test('bare formwork in a project opens on its choices', async () => {
   const cwd = folderWithCatalog();
   await formwork(cwd, [...CREATE, '--with', 'tool']);

@@ -44,13 +44,7 @@ export function Closing({ header, session, outcome, jobs, onClose }: ClosingProp
     ...(folder && session.operation === 'create' ? [`cd ${shellWord(folder)}`] : []),
     ...(unresolved.length > 0 ? ['formwork resolve'] : []),
   ];
-  const summary =
-    session.operation === 'create'
-      ? `Created ${folder || 'the project'} with ${counted(written, 'file')}.`
-      : written > 0
-        ? `Changed ${counted(written, 'file')}. "formwork undo" takes that back.`
-        : 'No file needed to change.';
-  const [first = '', ...more] = wrap(summary, width - 2, { bold: true });
+  const [first = '', ...more] = wrap(summary(session, folder, written), width - 2, { bold: true });
   const lines: Line[] = [
     [STATUS_SIGNS.done, ...spansOf(first)],
     ...more.map((row): Line => ['  ', ...row]),
@@ -89,6 +83,14 @@ export function Closing({ header, session, outcome, jobs, onClose }: ClosingProp
       keys={[{ keys: ['enter', 'q', 'esc', 'ctrl+c'], label: 'close', run: onClose }]}
     />
   );
+}
+
+function summary({ operation }: Session, folder: string, written: number): string {
+  if (operation === 'create') return `Created ${folder || 'the project'} with ${counted(written, 'file')}.`;
+  if (operation === 'adopt') return 'Recorded the choices. None of your files changed.';
+  return written > 0
+    ? `Changed ${counted(written, 'file')}. "formwork undo" takes that back.`
+    : 'No file needed to change.';
 }
 
 interface FailureProps {

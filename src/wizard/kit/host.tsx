@@ -24,6 +24,7 @@ export interface Device extends Omit<KeyboardHooks, 'draw'> {
 
 export interface Host {
   keyboard: Keyboard;
+  handOver: Terminal['handOver'];
   /** Draws again, at the device's present size. */
   redraw(): Promise<void>;
   Provider(props: { children: ReactNode }): ReactNode;
@@ -75,7 +76,7 @@ export function createHost(device: Device): Host {
     );
   }
 
-  return { keyboard, redraw: () => draw(false), Provider };
+  return { keyboard, handOver, redraw: () => draw(false), Provider };
 }
 
 function useHost() {

@@ -27,7 +27,7 @@ export const COLOURS: Record<Tone, [number, number]> = {
   good: [29, 2],
   bad: [167, 1],
   warning: [166, 5],
-  added: [28, 2],
+  added: [64, 2],
   removed: [167, 1],
   changed: [166, 5],
   keyword: [133, 5],

@@ -131,11 +131,14 @@ function sessionOf(run: Run, initial: Choices, reload: Session['reload']): Sessi
       const root = rootOf(run, choices);
       if (previewed?.root !== root) {
         const usable = choices.directory !== '' && !directoryProblem(choices.directory);
-        previewed = run.project ?? { root, base: new Map(), stored: {}, disk: usable ? readDisk(root) : diskOf() };
+        const disk = run.project || usable ? readDisk(root, [fetched.folder]) : diskOf();
+        previewed = { root, base: new Map(), stored: {}, ...run.project, disk };
       }
       return planOf(draft(previewed, choices));
     },
     propose(choices) {
+      // Whoever returns to a preview from here sees the disk as it is by then.
+      previewed = undefined;
       if (!run.removesLayer) checkChoices(run, choices, interview(choices), choices === initial);
       const root = rootOf(run, choices);
       const usable = run.project || !existsSync(root) || isFolder(root);

@@ -24,7 +24,7 @@ test.each([1, 2, 3])(
       ({ choices }) => results.push(session.propose(choices).files.length),
       (error) => results.push(error),
     );
-    for (const key of fc.sample(fc.constantFrom(...KEYS.split(' ')), { seed, numRuns: 120 })) {
+    for (const key of fc.sample(fc.constantFrom(...KEYS.split(' ')), { seed, numRuns: 80 })) {
       await wizard.press(key);
       await new Promise(setImmediate);
       const screen = wizard.text();

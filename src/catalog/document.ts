@@ -75,7 +75,11 @@ function syntaxError({ code, message }: YAMLError, text: string, where: Required
   const refuse = (what: string, hint: string) => new UsageError(what, { where, hint });
   if (code === 'DUPLICATE_KEY') return refuse('This key is given twice.', 'Keep one of the two.');
   if (code === 'MULTIPLE_DOCS') return refuse('This file holds more than one YAML document.', 'Delete the --- line.');
-  if (/^[^"']*?(: |- )\s*\{\{/.test(text.split('\n')[where.line - 1] ?? '')) return unquotedTag(where);
+  const line = text.split('\n')[where.line - 1] ?? '';
+  if (/^[^"']*?(: |- )\s*\{\{/.test(line)) return unquotedTag(where);
+  if (/^\s*```/.test(text)) return refuse('This file starts with a Markdown fence.', 'Delete the ``` lines.');
+  if (/(^ *|:)\u00A0/.test(line))
+    return refuse('This line holds a no-break space.', 'Type a plain space in its place.');
   return refuse(
     `This is not valid YAML or JSON: ${message}.`,
     'Check the indentation, and quote a value that holds ": " or " #".',

@@ -88,10 +88,7 @@ export const test: Action = async ([folder], flags) => {
     if (status === 'failed') printDiffs(files, (text) => text);
   }
   if (failed.some(({ files }) => files.length > 0)) {
-    printLines([
-      [],
-      ['Lines with - are expected, and lines with + are rendered. If the change is right, run this with --update.'],
-    ]);
+    printLines([[], ['The diff leads from what is expected to what is rendered. To accept it: --update']]);
   }
   return failed.length > 0 ? 1 : 0;
 };

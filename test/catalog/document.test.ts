@@ -39,6 +39,8 @@ test.each([
   ["a: 1\nwhen: !has('x')\nb: 1", 'a.yaml:2: A value that starts with !'],
   ['a: 1\nwhen: !a && b', 'a.yaml:2: A value that starts with !'],
   ['a: 1\n<<<<<<< HEAD\n', 'a.yaml:2: This file holds conflict markers.'],
+  ['a: 1\nb:\u00A02\nc: 3', 'a.yaml:2: This line holds a no-break space.'],
+  ['```yaml\na: 1\n```', 'starts with a Markdown fence'],
   ['a: &x [*x]', 'a.yaml: Cannot read this file'],
   ['a: 1\n---\nb: 2', 'a.yaml:2: This file holds more than one YAML document.'],
 ])('%j is refused', (text, message) => {

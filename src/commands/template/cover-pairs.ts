@@ -3,7 +3,7 @@ import { parseCondition, partsOf } from '../../catalog/condition.js';
 import { parseRef } from '../../catalog/picks.js';
 import { hasBlock } from '../../catalog/selection.js';
 import { pairTally } from './pair-tally.js';
-import { blockFactor, type Choices, type Move, type Space, type State } from './selections.js';
+import { blockFactor, type Choices, type Move, refOf, type Space, type State } from './selections.js';
 
 /**
  * Finds a small set of states that between them hold every pair of choices that can go together. It moves as a user
@@ -103,8 +103,22 @@ const SEARCHED = 1000;
 function search(catalog: Catalog, space: Space, states: State[], { id }: Catalog['blocks'][number]): State | undefined {
   const { ids, variables } = decidersOf(catalog, id);
   const factors = new Set([...[...ids].map(blockFactor), ...variables]);
+  // The choices made so far may stand in its way, so each set of the blocks is first picked afresh.
+  const pickable = catalog.blocks.filter((block) => block.group && ids.has(block.id));
+  const afresh: State[] = [];
+  for (let dropped = 0; dropped < Math.min(2 ** pickable.length, SEARCHED); dropped++) {
+    const out = pickable.filter((_, index) => index < 30 && dropped & (1 << index));
+    const blocks = pickable.filter((block) => !out.includes(block)).map(refOf);
+    const state = space.stateOf({
+      blocks,
+      without: out.flatMap((block) => (block.default ? block.id : [])),
+      answers: {},
+    });
+    if (state && hasBlock(state.interview.selection.active, id)) return state;
+    if (state) afresh.push(state);
+  }
   const signatureOf = ({ facts }: State) => JSON.stringify([...factors].map((factor) => facts.get(factor)));
-  const reached = new Map(states.map((state) => [signatureOf(state), state]));
+  const reached = new Map([...afresh, ...states].map((state) => [signatureOf(state), state]));
   for (const state of reached.values()) {
     for (const move of space.movesOf(state).filter(({ factor }) => factors.has(factor))) {
       const next = space.stateOf(move.apply(state.choices));

@@ -1,5 +1,5 @@
-import type { Catalog, Input, Interview, Picks } from '../../catalog/catalog.js';
-import { drop, pick } from '../../catalog/picks.js';
+import type { ActiveBlock, Block, Catalog, Input, Interview, Picks } from '../../catalog/catalog.js';
+import { parseRef, pick } from '../../catalog/picks.js';
 import type { Question } from '../../catalog/question.js';
 import { FormworkError } from '../../errors.js';
 import { type Data, type DataMap, own } from '../../tree/data.js';
@@ -37,6 +37,7 @@ const SAMPLES: Data[] = [
 ];
 
 export const inputFor = (choices: Choices): Input => ({ ...choices, frozen: EXAMPLE });
+export const refOf = ({ id, multiple }: Block) => (multiple ? `${id}:${ITEM}` : id);
 export const blockFactor = (id: string) => `block ${id}`;
 
 /** The space of a catalog's choices. `onError` hears of those that cannot even be put as questions. */
@@ -47,7 +48,6 @@ export function spaceOf(
 ) {
   const visible = catalog.blocks.filter((block) => block.group);
   const mustChoose = new Set(catalog.groups.flatMap(({ id, choose }) => (choose === 'one' ? id : [])));
-  const refOf = ({ id, multiple }: Catalog['blocks'][number]) => (multiple ? `${id}:${ITEM}` : id);
   const answered = (choices: Choices, key: string, value: Data) => ({
     ...choices,
     answers: { ...choices.answers, [key]: value },
@@ -122,14 +122,13 @@ export function spaceOf(
     },
     movesOf({ interview: { selection, questions }, facts }: State): Move[] {
       const moves: Move[] = [];
-      for (const block of visible.filter(({ id }) => !selection.unavailable.has(id))) {
+      for (const block of visible) {
         const factor = blockFactor(block.id);
-        if (facts.get(factor) === 'false') {
+        if (facts.get(factor) === 'true') {
+          const apply = (choices: Choices) => without(catalog, choices, selection.active, block.id);
+          if (!mustChoose.has(block.group ?? '')) moves.push({ factor, value: 'false', apply });
+        } else if (!selection.unavailable.has(block.id)) {
           moves.push({ factor, value: 'true', apply: (choices) => pick(catalog, choices, refOf(block)) });
-        } else if (!mustChoose.has(block.group ?? '')) {
-          const without = (choices: Choices) =>
-            block.default ? drop(choices, block.id) : { ...drop(choices, block.id), without: choices.without };
-          moves.push({ factor, value: 'false', apply: without });
         }
       }
       for (const question of questions.filter(({ asked }) => asked)) {
@@ -161,6 +160,25 @@ export function spaceOf(
 }
 
 export type Space = ReturnType<typeof spaceOf>;
+
+/** Takes a block out with those that need it. What they brought along stays, so that as little changes as may be. */
+function without({ blocks }: Catalog, choices: Choices, active: ActiveBlock[], id: string): Choices {
+  const leaving = new Set([id]);
+  for (const each of leaving) {
+    for (const needer of active.flatMap((block) => (block.id === each ? block.neededBy : []))) leaving.add(needer);
+  }
+  const brought = active.filter(
+    (each) => each.reason === 'needed' && blocks.some((block) => block.id === each.id && block.group),
+  );
+  return {
+    ...choices,
+    blocks: [...choices.blocks, ...brought.map(({ ref }) => ref)].filter((ref) => !leaving.has(parseRef(ref).id)),
+    without: [
+      ...choices.without,
+      ...blocks.flatMap((block) => (block.default && leaving.has(block.id) ? block.id : [])),
+    ],
+  };
+}
 
 /** The values that are tried for an option. Text and numbers keep their defaults. */
 function valuesOf({ type, choices = [], default: usual }: Question): Data[] {

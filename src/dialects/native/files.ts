@@ -1,5 +1,4 @@
 import { TemplateError } from '../../errors.js';
-import type { Data } from '../../tree/data.js';
 import { decodeText, encodeText, isBinary, type TextForm } from '../../tree/text.js';
 import { type Entry, type FileEntry, type TreeEntry, withExecutable } from '../../tree/tree.js';
 import { renderText, type Template } from './handlebars/template.js';
@@ -14,6 +13,7 @@ export interface Product {
   path: string;
   entry: TreeEntry;
   source: SourceFile;
+  ref: string;
   /** `changed`: its text was rendered, and must parse. `never`: a rule says that it need not. */
   validate: 'changed' | 'if-edited' | 'never';
 }
@@ -23,44 +23,55 @@ export function productsOf(source: SourceFile, scope: Scope, fills: Fill[]): Pro
   const into = intoOf(scope);
   const rules = rulesFor(source, scope.part, into);
   const repeated = rules.findLast((rule) => rule.each);
-  const turns: (Data | undefined)[] = repeated?.each
-    ? turnsOf(scope, repeated.each, ['rules', repeated.index])
-    : [undefined];
-  return turns.flatMap((turn) => {
-    const inner = turn === undefined ? scope : withVariable(scope, 'each', turn);
-    return productOf(source, inner, into, rules, fills) ?? [];
-  });
+  if (!repeated?.each) return productOf(source, scope, into, rules, fills);
+  return turnsOf(scope, repeated.each, ['rules', repeated.index]).flatMap((turn) =>
+    productOf(source, withVariable(scope, 'each', turn), into, rules, fills),
+  );
 }
 
-function productOf(source: SourceFile, scope: Scope, into: string, early: Rule[], fills: Fill[]): Product | undefined {
-  if (!early.every((rule) => holdsIn(scope, rule.when))) return undefined;
-  const raw = early.findLast((rule) => typeof rule.raw === 'boolean')?.raw ?? false;
+function productOf(source: SourceFile, scope: Scope, into: string, early: Rule[], fills: Fill[]): Product[] {
+  const { ref, part } = scope;
+  if (!allHold(early, scope)) return [];
+  const raw = settingOf(early, 'raw') ?? false;
   const target = targetOf(source, raw);
-  const template: Template = { text: target, where: () => ({ file: source.file }) };
-  const segments = segmentsOf(template, scope, swapper(scope, hideSlashes));
-  if (segments.includes('')) return undefined;
-  const path = joinSegments(into, segments, template);
-  if (path === into) return undefined;
-
-  const relative = into ? path.slice(into.length + 1) : path;
-  const late = (rule: Rule) => relative !== target && rule.matches(relative, path);
-  const rules = rulesOf(scope.part).filter((rule) => early.includes(rule) || late(rule));
-  if (!rules.every((rule) => early.includes(rule) || holdsIn(scope, rule.when))) return undefined;
-  const setting = <Key extends keyof Rule>(key: Key) =>
-    rules.findLast((rule) => rule[key] !== undefined && rule[key] !== null)?.[key] ?? undefined;
+  const relative = part.keys.tokens || target.includes('{{') ? renderPath(target, source, scope) : target;
+  if (!relative) return [];
+  const path = into ? `${into}/${relative}` : relative;
+  const rules =
+    relative === target ? early : rulesOf(part).filter((rule) => early.includes(rule) || rule.matches(relative, path));
+  if (rules !== early && !allHold(rules, scope)) return [];
 
   const content = raw ? source.entry : contentOf(source, scope);
-  if (!content) return undefined;
-  const entry: TreeEntry = {
-    ...content,
-    blocks: [...new Set([scope.ref, ...fills.map(({ block }) => block)])].filter(Boolean),
-  };
-  const [executable, policy] = [setting('executable'), setting('policy')];
-  if (entry.kind === 'file' && executable !== undefined) entry.mode = withExecutable(entry.mode, executable);
+  if (!content) return [];
+  const blocks = ref ? [ref] : [];
+  for (const { block } of fills) if (block && !blocks.includes(block)) blocks.push(block);
+  let entry: TreeEntry;
+  if (content.kind === 'file') {
+    const executable = settingOf(rules, 'executable');
+    const mode = executable === undefined ? content.mode : withExecutable(content.mode, executable);
+    entry = { kind: 'file', bytes: content.bytes, mode, blocks };
+  } else entry = { ...content, blocks };
+  const policy = settingOf(rules, 'policy');
   if (policy) entry.policy = policy;
   if (fills.length > 0) entry.slotLines = linesOf(fills.map(({ text }) => text));
-  const validate = setting('validate') === false ? 'never' : content === source.entry ? 'if-edited' : 'changed';
-  return { path, entry, source, validate };
+  const validate =
+    settingOf(rules, 'validate') === false ? 'never' : content === source.entry ? 'if-edited' : 'changed';
+  return [{ path, entry, source, ref, validate }];
+}
+
+function renderPath(target: string, { file }: SourceFile, scope: Scope): string | undefined {
+  const template: Template = { text: target, where: () => ({ file }) };
+  const segments = segmentsOf(template, scope, swapper(scope, hideSlashes));
+  return segments.includes('') ? undefined : joinSegments('', segments, template);
+}
+
+function allHold(rules: Rule[], scope: Scope): boolean {
+  return rules.every((rule) => holdsIn(scope, rule.when));
+}
+
+/** The last rule that sets a key decides. */
+function settingOf<Key extends keyof Rule>(rules: Rule[], key: Key): NonNullable<Rule[Key]> | undefined {
+  return rules.findLast((rule) => rule[key] !== undefined && rule[key] !== null)?.[key] ?? undefined;
 }
 
 export function linesOf(texts: string[]): string[] {
@@ -101,7 +112,7 @@ export function templateOf(source: SourceFile, { bytes }: FileEntry): NonNullabl
 }
 
 function withText(entry: FileEntry, text: string, form: TextForm): FileEntry {
-  return { ...entry, bytes: encodeText(text, form) };
+  return { kind: 'file', bytes: encodeText(text, form), mode: entry.mode };
 }
 
 const withPlainEnds = (value: string) => value.replaceAll('\r\n', '\n');

@@ -5,34 +5,36 @@ import type { Fill, Variables } from './variables.js';
 /** One thing that a piece of work asked of its scope, and what it got. */
 type Reading = [kind: 'read' | 'has' | 'fills' | 'seed', name: string, value: unknown];
 
-interface Kept<T> {
-  readings: Reading[];
-  result: T;
+interface Shelf<Source, Result> {
+  kept: Map<Source, { readings: Reading[]; result: Result }>;
   used: number;
 }
 
-/** A result stays while the wizard's cursor wanders over other choices, and goes after this many renders. */
+/** A block's results stay while the wizard's cursor wanders over other choices, and go after this many renders. */
 const PATIENCE = 16;
 
-/** Keeps results for as long as every value that they were made from stays the same. */
-export class Memo<T> {
-  readonly #kept = new Map<string, Kept<T>>();
+/** Keeps what is made of each source, for as long as every value that it was made from stays the same. */
+export class Memo<Source, Result> {
+  readonly #shelves = new Map<string, Shelf<Source, Result>>();
   #renders = 0;
 
   /** `work` gets a scope that notes what is read, and a list that gathers the fills it takes in. */
-  get(key: string, scope: Scope, { fillsOf }: Variables, work: (scope: Scope, fills: Fill[]) => T): T {
+  map(
+    sources: Source[],
+    scope: Scope,
+    { fillsOf }: Variables,
+    work: (source: Source, scope: Scope, fills: Fill[]) => Result,
+  ): Result[] {
+    const kept: Shelf<Source, Result>['kept'] = this.#shelves.get(scope.ref)?.kept ?? new Map();
+    this.#shelves.set(scope.ref, { kept, used: this.#renders });
+    let readings: Reading[] = [];
+    let fills: Fill[] = [];
     const look = (kind: Reading[0], name: string) => (kind === 'fills' ? fillsOf(name) : scope[kind](name));
-    const kept = this.#kept.get(key);
-    // In the order of reading, so that a value behind a test is looked at only if the test still leads there.
-    if (kept?.readings.every(([kind, name, value]) => isSame(look(kind, name), value))) {
-      kept.used = this.#renders;
-      return kept.result;
-    }
-    const readings: Reading[] = [];
-    const fills: Fill[] = [];
+    const stillHolds = (reading: Reading) => isSame(look(reading[0], reading[1]), reading[2]);
     const note = (kind: Reading[0], name: string) => {
+      for (const each of readings) if (each[1] === name && each[0] === kind) return each[2];
       const value = look(kind, name);
-      if (!readings.some((each) => each[1] === name && each[0] === kind)) readings.push([kind, name, value]);
+      readings.push([kind, name, value]);
       return value;
     };
     const watched: Scope = {
@@ -46,15 +48,22 @@ export class Memo<T> {
           return fill.text;
         }),
     };
-    const result = work(watched, fills);
-    this.#kept.set(key, { readings, result, used: this.#renders });
-    return result;
+    return sources.map((source) => {
+      const before = kept.get(source);
+      // In the order of reading, so that a value behind a test is looked at only if the test still leads there.
+      if (before?.readings.every(stillHolds)) return before.result;
+      readings = [];
+      fills = [];
+      const result = work(source, watched, fills);
+      kept.set(source, { readings, result });
+      return result;
+    });
   }
 
   /** Call once a render. */
   sweep(): void {
-    if (++this.#renders % PATIENCE !== 0) return;
-    for (const [key, { used }] of this.#kept) if (this.#renders - used > PATIENCE) this.#kept.delete(key);
+    this.#renders++;
+    for (const [ref, { used }] of this.#shelves) if (this.#renders - used > PATIENCE) this.#shelves.delete(ref);
   }
 }
 

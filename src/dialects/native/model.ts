@@ -23,7 +23,6 @@ export interface SourceFile {
 export interface Part {
   /** The block's id; empty for a catalog's own part. */
   id: string;
-  /** Tells the parts apart, also those of included catalogs. */
   folder: string;
   keys: BlockManifest;
   placeOf(path: KeyPath): Place;

@@ -1,12 +1,12 @@
 import type { Rendering } from '../../catalog/catalog.js';
 import { describeError, TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
-import { checkPaths, comparePaths, isWithin, pathProblem } from '../../tree/paths.js';
+import { checkPaths, parentsOf, pathProblem } from '../../tree/paths.js';
 import type { Tree } from '../../tree/tree.js';
 import { editsOf, finish, type PlacedEdit } from './edits.js';
 import { type Product, productsOf } from './files.js';
 import type { Memo } from './memo.js';
-import { labelOf } from './model.js';
+import { labelOf, type SourceFile } from './model.js';
 import { fileAt } from './places.js';
 import { type Scope, textAt } from './scope.js';
 import { tasksOf } from './tasks.js';
@@ -14,7 +14,7 @@ import type { Variables } from './variables.js';
 
 /** What one catalog keeps from one render for the next. */
 export interface Memory {
-  files: Memo<Product[]>;
+  files: Memo<SourceFile, Product[]>;
   checked?: { tree: Tree; warnings: string[] };
 }
 
@@ -38,7 +38,7 @@ export function render(variables: Variables, memory: Memory, { unfinished, resha
   }
 
   let tree: Tree = new Map();
-  for (const path of [...products.keys()].sort(comparePaths)) {
+  for (const path of [...products.keys()].sort()) {
     const { entry, problem } = finish(products.get(path) as Product, byPath.get(path));
     if (problem && !unfinished) throw problem;
     if (problem) warnings.push(describeError(problem).split('\n')[0] ?? '');
@@ -70,28 +70,13 @@ export function render(variables: Variables, memory: Memory, { unfinished, resha
 
 function collect(variables: Variables, { files }: Memory): Map<string, Product> {
   const products = new Map<string, Product>();
-  const owners = new Map<string, Scope>();
   files.sweep();
   for (const scope of variables.scopes) {
-    for (const source of scope.part.files) {
-      const key = `${scope.part.folder}\0${scope.ref}\0${source.path}`;
-      for (const product of files.get(key, scope, variables, (inner, fills) => productsOf(source, inner, fills))) {
-        const { path } = product;
-        const [other, owner] = [products.get(path), owners.get(path)];
-        // A catalog's own file takes the place of one in a catalog that it includes.
-        const replaces = owner !== scope && !scope.ref;
-        if (other && owner && !replaces && (other.entry.kind !== 'folder' || product.entry.kind !== 'folder')) {
-          const who =
-            owner === scope
-              ? `twice by ${labelOf(scope.ref)}`
-              : `by both ${labelOf(owner.ref)} and ${labelOf(scope.ref)}`;
-          throw new TemplateError(`The path ${path} is given ${who}.`, {
-            where: { file: source.file },
-            hint: `The other is ${other.source.file}. Let one block own a file, and the others use fills or edits.`,
-          });
-        }
-        products.set(path, product);
-        owners.set(path, scope);
+    for (const made of files.map(scope.part.files, scope, variables, productsOf)) {
+      for (const product of made) {
+        const other = products.get(product.path);
+        if (other) checkClash(other, product, scope);
+        products.set(product.path, product);
       }
       if (products.size > limits.files) throw new TemplateError(`The template gives more than ${limits.files} files.`);
     }
@@ -99,11 +84,25 @@ function collect(variables: Variables, { files }: Memory): Map<string, Product> 
   return products;
 }
 
+function checkClash(other: Product, { path, entry, source, ref }: Product, { part }: Scope): void {
+  if (other.entry.kind === 'folder' && entry.kind === 'folder') return;
+  // A catalog's own file takes the place of one in a catalog that it includes.
+  if (!ref && !part.files.includes(other.source)) return;
+  const who = other.ref === ref ? `twice by ${labelOf(ref)}` : `by both ${labelOf(other.ref)} and ${labelOf(ref)}`;
+  throw new TemplateError(`The path ${path} is given ${who}.`, {
+    where: { file: source.file },
+    hint:
+      other.source === source
+        ? 'Put {{item.name}} or {{each.value}} in its path.'
+        : `The other is ${other.source.file}. Let one block own a file, and the others use fills or edits.`,
+  });
+}
+
 /** Only an empty folder has an entry of its own. */
 function dropFilledFolders(tree: Tree): void {
-  for (const [folder, entry] of tree) {
-    if (entry.kind === 'folder' && [...tree.keys()].some((path) => path !== folder && isWithin(path, folder)))
-      tree.delete(folder);
+  if (![...tree.values()].some(({ kind }) => kind === 'folder')) return;
+  for (const folder of new Set([...tree.keys()].flatMap(parentsOf))) {
+    if (tree.get(folder)?.kind === 'folder') tree.delete(folder);
   }
 }
 

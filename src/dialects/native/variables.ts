@@ -86,17 +86,18 @@ export function variablesOf(model: Model, input: Input, active: ActiveBlock[], e
     return false;
   }
 
-  const shared = {
-    has,
-    seed: () => frozen.seed,
-    fills: (slot: string) => fillsOf(slot).map(({ text }) => text),
-    helpers: extensions?.helpers ?? HELPERS,
-    helperHint:
-      model.scripts.length > 0 && !extensions ? "If it is in the catalog's formwork.js, run with --trust." : undefined,
-    declarers: (name: string) =>
-      [...model.parts.values()]
-        .filter((part) => !part.keys.multiple && declaredBy(part).includes(name))
-        .map(({ id }) => id),
+  const seed = () => frozen.seed;
+  const fills = (slot: string) => fillsOf(slot).map(({ text }) => text);
+  const helpers = extensions?.helpers ?? HELPERS;
+  const helperHint =
+    model.scripts.length > 0 && !extensions ? "If it is in the catalog's formwork.js, run with --trust." : undefined;
+  const declarers = (name: string) =>
+    [...model.parts.values()]
+      .filter((part) => !part.keys.multiple && declaredBy(part).includes(name))
+      .map(({ id }) => id);
+  const scopeOf = (part: Part, ref: string): Scope => {
+    const { partials } = part;
+    return { part, ref, partials, read, has, seed, fills, helpers, helperHint, declarers, names: globalNames };
   };
   const globalNames = () => [...BUILT_IN, ...options.keys(), ...computed.keys()].filter((name) => !name.includes('.'));
 
@@ -115,7 +116,7 @@ export function variablesOf(model: Model, input: Input, active: ActiveBlock[], e
 
   function enter(part: Part, { ref, name: itemName }: Pick<ActiveBlock, 'ref' | 'name'>): Scope {
     const prefix = itemName === undefined ? '' : `${part.id}.${itemName}.`;
-    const scope: Scope = { ...shared, part, ref, partials: part.partials, read, names: globalNames };
+    const scope = scopeOf(part, ref);
     for (const [name, option] of Object.entries(part.keys.options ?? {})) {
       const key = prefix + name;
       const validator = extensions?.validators.get(prefix ? `${part.id}.${name}` : name);
@@ -151,8 +152,7 @@ export function variablesOf(model: Model, input: Input, active: ActiveBlock[], e
     return scope;
   }
 
-  const [first] = model.roots as [Part];
-  const implicit: Scope = { ...shared, part: first, ref: '', partials: first.partials, read, names: globalNames };
+  const implicit = scopeOf(model.roots[0] as Part, '');
   declare(options, 'name', implicit, [], () =>
     settle(
       { key: 'name', type: 'string', prompt: 'Project name', default: frozen.name, asked: true, implicit: true },

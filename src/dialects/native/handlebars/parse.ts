@@ -6,7 +6,7 @@ type Tag = Pick<hbs.AST.MustacheStatement, 'path' | 'params'> & { hash?: hbs.AST
 
 /** Parses with Handlebars' own parser. Its compiler costs seven times as much, and is not used. */
 export function parse(text: string): Node[] {
-  const { hidden, reveal } = hideWorkflowExpressions(text);
+  const { hidden, reveal } = hideLiteralBraces(text);
 
   function nodesOf(program: hbs.AST.Program | undefined, depth: number): Node[] {
     if (depth > limits.nesting) throw new RangeError();
@@ -89,16 +89,22 @@ function pathOf({ parts, depth, data, original }: hbs.AST.PathExpression): Path 
   return { kind: 'path', parts, up: depth, from: data ? 'data' : scoped ? 'own' : 'any' };
 }
 
-/** Swaps the braces of each `${{ … }}` for characters that the text does not use. */
-function hideWorkflowExpressions(text: string): { hidden: string; reveal(text: string): string } {
-  if (!text.includes('${{ ')) return { hidden: text, reveal: (same) => same };
+const BRACES_AFTER_TAG = /((?<!\{)\{\{(?!~?[{!])(?:"[^"]{0,500}"|'[^']{0,500}'|[^{}"']){1,500}\}\})(\}+)/g;
+
+/**
+ * Swaps braces that are text for characters that the text does not use: those of each `${{ … }}`, and those right
+ * after a tag, as in `{"a": {{b}}}`, where Handlebars would stop with an error.
+ */
+function hideLiteralBraces(text: string): { hidden: string; reveal(text: string): string } {
+  if (!text.includes('${{ ') && !text.includes('}}}')) return { hidden: text, reveal: (same) => same };
   let code = 0xf0000;
   while (text.includes(String.fromCodePoint(code)) || text.includes(String.fromCodePoint(code + 1))) code += 2;
   const [open, close] = [String.fromCodePoint(code), String.fromCodePoint(code + 1)];
   const end = text.lastIndexOf('}}') + 2;
   const hide = (span: string) => span.replaceAll('{', open).replaceAll('}', close);
+  const withoutWorkflows = text.slice(0, end).replace(/\$\{\{ .*?\}\}/gs, hide) + text.slice(end);
   return {
-    hidden: text.slice(0, end).replace(/\$\{\{ .*?\}\}/gs, hide) + text.slice(end),
+    hidden: withoutWorkflows.replace(BRACES_AFTER_TAG, (_, tag: string, braces: string) => tag + hide(braces)),
     reveal: (part) => part.replaceAll(open, '{').replaceAll(close, '}'),
   };
 }

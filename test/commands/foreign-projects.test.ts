@@ -103,6 +103,17 @@ _migrations:
   expect(project.read('.formwork/recipe.yaml')).not.toContain('hunter2');
 });
 
+test('a secret that a flag gives to a skipped question reaches the files, and is not stored', async () => {
+  const files = (last) => ({
+    'copier.yml': 'key: {type: str, secret: true, default: none, when: false}',
+    'a.jinja': lines('{{ key }}', last),
+  });
+  const project = await createFrom(files('one'), '-d', 'key=hunter2');
+  await project.updateTo(files('two'));
+  expect(project.read('a')).toBe(lines('hunter2', 'two'));
+  expect(project.read('.formwork/recipe.yaml')).not.toContain('hunter2');
+});
+
 const formats = {
   Copier: {
     files: (last) => ({ 'copier.yml': 'name: x', ...ANSWERS, 'a.jinja': `{{ name }}\n${lines('1', last)}` }),

@@ -35,8 +35,12 @@ export function settleQuestions(template: CopierTemplate, input: Input): [Decisi
     if (overridden) overrides.push(key);
     // Copier's saved defaults are for what it asks, not for what it computes.
     const given = asking.asked ? input : { answers: input.answers };
-    const decision = decide({ ...asking, overridden }, given);
-    const { question, value } = decision;
+    // Only a secret that counts as asked is kept out of what is stored.
+    const override = overridden && written.secret ? { asked: true, implicit: true } : { overridden };
+    const decision = decide({ ...asking, ...override }, given);
+    const { question } = decision;
+    // A question without a type is one of YAML, but templates expect text, also of the stand-in for its answer.
+    const value = question.from === 'missing' ? (decision.value ?? '') : decision.value;
     if (value !== undefined) {
       scope.watched.set(key, value);
       const isKept = asking.asked && !written.secret && !(value instanceof HostObject);

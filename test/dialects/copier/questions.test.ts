@@ -125,6 +125,11 @@ test('a computed value that fails is an error only once the answers before it ar
   expect(await failure(() => template.render({ name: 'one' }))).toMatch(/^copier.yml:2: In "last"/);
 });
 
+test('a preview renders before a question without a type is answered', async () => {
+  const { tree } = (await copier('q: {help: Name}', { 'a{{ q.lower() }}': '' })).render();
+  expect([...tree.keys()]).toEqual(['a']);
+});
+
 test('documents and includes add up', async () => {
   const template = await copier('!include parts/*.yml\n---\n_exclude: [copier.yml, parts]\na: last\n', {
     'parts/1.yml': 'a: first\n_exclude: [one]\n---\n!include parts/deep/**/more.yaml',

@@ -25,19 +25,30 @@ export async function driveAndReport(session: Session, driving: Driving): Promis
 
 /** Gets the choices from the wizard, the review file or the flags, and carries them out. It prints all but JSON. */
 export async function drive(session: Session, driving: Driving): Promise<Result> {
-  const { flags, context } = driving;
+  const { flags } = driving;
   if (flags.watch && (!hasTerminal(flags) || flags.edit || !session.localFolder)) {
     throw new UsageError('--watch needs the wizard and a local template.', {
       hint: 'Run it in a terminal, with --from FOLDER.',
     });
   }
-  let choices = session.initial;
-  if (flags.edit) {
-    const { editChoices } = await import('../wizard/review-file/edit.js');
-    const edited = await editChoices(session, choices, { editor: await editor(), interactive: hasTerminal(flags) });
-    if (!edited) throw new Cancelled();
-    choices = edited;
+  if (!flags.edit) return proceed(session, session.initial, driving);
+
+  const { editChoices } = await import('../wizard/review-file/edit.js');
+  const options = { editor: await editor(), interactive: hasTerminal(flags) };
+  const edited = await editChoices(session, session.initial, options);
+  if (!edited) throw new Cancelled();
+  let result: Result | undefined;
+  try {
+    result = await proceed(session, edited, driving);
+    return result;
+  } finally {
+    // The file is gone by now, and what was chosen in it must not go with a run that stops.
+    if (!result?.outcome) warn(`The choices from your editor, as a command:\n  ${session.command(edited)}`, '');
   }
+}
+
+async function proceed(session: Session, choices: Choices, driving: Driving): Promise<Result> {
+  const { flags, context } = driving;
   if (!hasTerminal(flags) || !needsWizard(session, choices, driving)) return carryOut(session, choices, driving);
 
   const { guide } = await import('./guide.js');

@@ -153,3 +153,21 @@ test('list, info, --help and --version', async () => {
   expect(await output('--version')).toMatch(/^\d+\.\d+\.\d+\n$/);
   expect((await formwork(folder, ['craete'])).stderr).toContain('Did you mean "create"?');
 });
+
+test('what was chosen in the editor outlives a run that stops', async () => {
+  const project = workbench({
+    'formwork.yaml': 'options: { a: { type: string, default: old } }',
+    'files/a': 'template\n',
+  });
+  project.write('a', 'mine\n');
+  const words = ['create', 'app', '--from', './template', '--edit'];
+
+  const { exitCode, stderr } = await formwork(project.folder, words, {
+    env: { FORMWORK_EDITOR: 'echo "set a = new" >>' },
+  });
+
+  expect([exitCode, stderr]).toEqual([
+    1,
+    expect.stringContaining('formwork create app --from ./template -d a=new --yes'),
+  ]);
+});

@@ -72,6 +72,6 @@ for (const [kind, make] of Object.entries(kinds)) {
     const { source, syntax, strict } = cases[index];
     if (/^o/.test(outcome)) differences.push(JSON.stringify({ source, syntax, strict, real, own }));
   }
-  for (const line of differences.sort((a, b) => a.length - b.length).slice(0, 40)) console.log(line);
+  for (const line of differences.sort((a, b) => a.length - b.length)) console.log(line);
   console.log(kind, JSON.stringify(tally));
 }

@@ -33,6 +33,7 @@ describe('YAML is read as PyYAML reads it', () => {
     ['a:\n  b: [\n  1,\n2\n]\n  c: "x\ny"#note', "{'a': {'b': [1, 2], 'c': 'x y'}}"],
     ['a: |\n  kept\nb: |\n  no line end', "{'a': 'kept\\n', 'b': 'no line end'}"],
     ['\ufeffa: |\r\n  x\r\n  y\r\n', "{'a': 'x\\ny\\n'}"],
+    ["'a\x85  b'", "'a b'"],
     ['# nothing\n', 'None'],
   ])('%j', (text, expected) => expect(repr(readYaml(text, 'a.yml'))).toBe(expected));
 

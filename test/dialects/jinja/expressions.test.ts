@@ -27,6 +27,7 @@ test.each([
     '[2.0, 4.0, 2.67, 1200, 3.0, 7]',
   ],
   ["['3.9'|int, 'x'|int(5), 'ff'|int(base=16), ' 1_0 '|float, none|float, -f|abs]", '[3, 5, 255, 10.0, 0.0, 19.0]'],
+  ["9007199254740993|round(3, 'ceil')", '9007199254740992.0'],
 ])('arithmetic: %s', prints);
 
 test.each([
@@ -51,7 +52,7 @@ test.each([
     "[s[::-1], s[-5:], xs[5:], xs[::-2], 'a😀b'[1], 'a😀b'|length, range(10)[2:8:3]]",
     "['dlroW gib olleH', 'World', [], [2, 3], '😀', 3, range(2, 8, 3)]",
   ],
-  ['[range(4).index(2), range(9, 0, -3).count(3)]', '[2, 1]'],
+  ['[range(4).index(2), range(9, 0, -3).count(3), range(5, 9)[true]]', '[2, 1, 6]'],
 ])('members and slices: %s', prints);
 
 test.each([

@@ -29,10 +29,10 @@ function range(start: number, stop: number, step: number): HostObject {
     attributes: (name) => bounds.get(name) ?? (tupleMethods.has(name) ? attributeOf(items(), name) : undefined),
     iterate: items,
     length: () => length,
-    item: (key) =>
-      typeof key === 'number' && key >= -length && key < length
-        ? start + (key < 0 ? key + length : key) * step
-        : undefined,
+    item(key) {
+      const index = typeof key === 'number' || typeof key === 'boolean' ? Number(key) : length;
+      return index >= -length && index < length ? start + (index < 0 ? index + length : index) * step : undefined;
+    },
     slice(limits) {
       const [from, to, stride] = sliceIndices(limits, length);
       return range(start + from * step, start + to * step, stride * step);

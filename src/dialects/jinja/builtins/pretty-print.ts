@@ -21,7 +21,7 @@ function sorted(value: Value, depth: number): Value {
     const entries = sortBy(value.entries(), ([key]) => [numeric(key) === undefined ? typeName(key) : 'int', key]);
     return new Dict(entries.map(([key, item]) => [key, sorted(item, depth + 1)]));
   }
-  if (!sequence(value)) return value;
+  if (!sequence(value) || (value instanceof Tuple && value.fields)) return value;
   const items = iterate(value).map((item) => sorted(item, depth + 1));
   return value instanceof Tuple ? new Tuple(items) : items;
 }
@@ -32,7 +32,7 @@ function layOut(value: Value, column: number, after: number, isTop = false): str
   if (column + lengthOf(flat) + after <= width) return flat;
   if (typeof value === 'string') return layOutText(value, isTop ? 1 : column, isTop ? 1 : after, isTop);
   const items = value instanceof Dict ? value.entries() : sequence(value)?.map((item) => [undefined, item] as const);
-  if (!items) return flat;
+  if (!items || (value instanceof Tuple && value.fields)) return flat;
   const closer = value instanceof Tuple && items.length === 1 ? ',)' : flat.slice(-1);
   const lines = joinText([...items.entries()], `,\n${' '.repeat(column + 1)}`, ([index, [key, item]]) => {
     const label = key === undefined ? '' : `${repr(key)}: `;
@@ -43,6 +43,7 @@ function layOut(value: Value, column: number, after: number, isTop = false): str
 
 /** A long string becomes adjacent literals, cut at line ends and after spaces. */
 function layOutText(text: string, column: number, after: number, isTop: boolean): string {
+  spend(text.length);
   const literals: string[] = [];
   const lines = splitLines(text, true);
   for (const [row, line] of lines.entries()) {

@@ -27,6 +27,7 @@ function toInteger(value: Value, fallback: Value = 0, base: Value = 10): Value {
 function roundFilter(value: Value, places: Value = 0, method: Value = 'common'): Value {
   if (method === 'common') return places === null ? toInteger(round(value, 0)) : round(value, asInteger(places));
   if (method !== 'ceil' && method !== 'floor') fail('The method of rounding is "common", "ceil" or "floor".');
+  if (!(value instanceof Float) && asNumber(places) >= 0) return new Float(asNumber(value));
   const unit = binary('**', 10, places);
   return binary('/', truncate(Math[method](asNumber(binary('*', value, unit)))), unit);
 }

@@ -12,7 +12,7 @@ const mostRepairedBytes = 2 ** 21;
  * on at any indentation, which the standard forbids, so such lines are indented until the text parses.
  */
 export function parseYaml(source: string, file: string): { documents: Document.Parsed[]; text: string } {
-  let text = source.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  let text = source.replace(/^\ufeff/, '').replace(/\r\n?|\x85/g, '\n');
   let first: unknown;
   try {
     checkDepth(text);

@@ -15,7 +15,7 @@ function splitPath(path: string, separators: string): [folder: string, name: str
 }
 
 function splitDrive(path: string): [drive: string, rest: string] {
-  const [drive = ''] = /^(?:[\\/]{2}[^\\/]+[\\/](?![\\/])[^\\/]*|.:)/s.exec(path) ?? [];
+  const [drive = ''] = /^(?:[\\/]{2}[^\\/]+[\\/][^\\/]*|.:)/s.exec(path) ?? [];
   return [drive, path.slice(drive.length)];
 }
 

@@ -29,7 +29,7 @@ export function replaceEach(
   let at = 0;
   for (const found of text.matchAll(pattern)) {
     const replacement = swap(...(found as unknown as [string]));
-    spend(0.5 + replacement.length / 64);
+    spend(2 + replacement.length / 64);
     result += text.slice(at, found.index) + replacement;
     checkLength(result.length);
     at = found.index + found[0].length;

@@ -3,6 +3,10 @@ description: A JSON API in TypeScript, on Hono or Fastify, with validation and a
 group: type
 order: 12
 needs: [server]
+licenses:
+  - { name: zod, license: MIT }
+  - { name: tsx, license: MIT }
+  - { name: typescript, license: Apache-2.0 }
 fills:
   readme_start: |
     ```sh

@@ -3,7 +3,10 @@ description: A TypeScript program with subcommands, help and a version flag, on 
 group: type
 order: 11
 needs: [compile, tsx]
-licenses: [{ name: commander, license: MIT }]
+licenses:
+  - { name: commander, license: MIT }
+  - { name: tsx, license: MIT }
+  - { name: typescript, license: Apache-2.0 }
 options:
   command_name:
     type: string

@@ -3,10 +3,6 @@ description: What every web app has, whatever its layout
 order: 6
 needs: [node]
 into: "{{web_dir}}"
-licenses:
-  - { name: react, license: MIT }
-  - { name: react-router, license: MIT }
-  - { name: vite, license: MIT }
 rules:
   - { match: "test/**", when: "has('vitest')" }
 fills:

@@ -4,6 +4,8 @@ group: type
 order: 10
 default: true
 needs: [compile]
+licenses:
+  - { name: typescript, license: Apache-2.0 }
 rules:
   - { match: "test/**", when: "has('vitest')" }
 fills:

@@ -1,7 +1,6 @@
 title: TypeScript project
 description: package.json, TypeScript and the install, for every TypeScript type
 order: 1
-licenses: [{ name: typescript, license: Apache-2.0 }]
 options:
   package_name:
     type: string

@@ -3,7 +3,6 @@ description: What every API has, whatever its framework
 order: 4
 needs: [compile, tsx]
 into: "{{api_dir}}"
-licenses: [{ name: zod, license: MIT }]
 options:
   port:
     type: number

@@ -3,7 +3,6 @@ description: Runs TypeScript without a build, for development
 order: 3
 needs: [node]
 into: "{{api_dir}}"
-licenses: [{ name: tsx, license: MIT }]
 edits:
   - { merge: package.json, data: { devDependencies: { tsx: ^4.23.0 } } }
   # esbuild, which tsx uses, works without its install script. Saying so spares a warning at each install.

@@ -3,6 +3,11 @@ description: A React app on Vite, with routing, a layout, and light and dark the
 group: type
 order: 13
 needs: [frontend]
+licenses:
+  - { name: react, license: MIT }
+  - { name: react-router, license: MIT }
+  - { name: vite, license: MIT }
+  - { name: typescript, license: Apache-2.0 }
 fills:
   readme_start: |
     ```sh

@@ -3,7 +3,14 @@ description: A React app, an API and a package that they share, in one repositor
 group: type
 order: 14
 needs: [server, frontend]
-licenses: [{ name: concurrently, license: MIT }]
+licenses:
+  - { name: react, license: MIT }
+  - { name: react-router, license: MIT }
+  - { name: zod, license: MIT }
+  - { name: vite, license: MIT }
+  - { name: tsx, license: MIT }
+  - { name: concurrently, license: MIT }
+  - { name: typescript, license: Apache-2.0 }
 computed:
   shared_range: "{{#if pnpm}}workspace:{{/if}}*"
   in_each: "{{#if pnpm}}pnpm --recursive run{{else}}npm run --workspaces{{/if}}"

@@ -4,6 +4,8 @@ import type { Declaration, Question } from './question.js';
 import { holdsPlaceholder } from './secret.js';
 import { emptyValue, readValue } from './values.js';
 
+export const ANSWER_NEEDED = 'An answer is needed.';
+
 /**
  * Gives an option its value: the answer, else a saved default that fits, else the declared default.
  * `check` is the option's own validation, and gives its complaint.
@@ -36,6 +38,6 @@ export function settle(
 
   if (declaration.default !== undefined) return judge(declaration.default, 'default');
   const firstChoice = type === 'choice' ? declaration.choices?.[0]?.value : undefined;
-  const problem = declaration.generate ? undefined : 'An answer is needed.';
+  const problem = declaration.generate ? undefined : ANSWER_NEEDED;
   return { ...declaration, value: firstChoice ?? standIn, from: 'missing', problem };
 }

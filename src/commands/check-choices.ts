@@ -1,6 +1,7 @@
 import type { Interview } from '../catalog/catalog.js';
 import { parseRef } from '../catalog/picks.js';
 import type { Question } from '../catalog/question.js';
+import { ANSWER_NEEDED } from '../catalog/settle.js';
 import { writeValue } from '../catalog/values.js';
 import { UsageError } from '../errors.js';
 import { flatAnswers } from './initial-choices.js';
@@ -53,7 +54,7 @@ export function gapOf({ key, type, choices, prompt, problem, from, value }: Ques
   const values = choices?.flatMap((choice) => (choice.unavailable ? [] : writeValue('choice', choice.value))).join('|');
   const shape = type === 'boolean' ? 'yes|no' : type === 'list' || type === 'multichoice' ? 'A,B' : type.toUpperCase();
   const flag = `-d ${key}=${type === 'choice' && values && values.length <= 40 ? values : shape.replace('STRING', 'TEXT')}`;
-  if (from === 'missing' || !problem) return [flag, prompt];
+  if (!problem || problem === ANSWER_NEEDED) return [flag, prompt];
   const shown = from === 'default' && type !== 'secret' ? `The default ${JSON.stringify(value)} is refused. ` : '';
   return [flag, shown + problem];
 }

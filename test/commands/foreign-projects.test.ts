@@ -58,6 +58,12 @@ test("a post-hook's changes count as the user's, and random strings survive an u
   });
 });
 
+test('a default that fails is reported with its cause', async () => {
+  const { exitCode, stderr } = await workbench(cookiecutterFiles({ a: '{{ cookiecutter.gone }}' })).create();
+  expect(exitCode).toBe(2);
+  expect(stderr).toMatch(/-d a=.*cookiecutter.json:2: In "a": "gone"/);
+});
+
 test('a pre_prompt hook rewrites a copy of the template', async () => {
   const hook = `#!/bin/sh\necho '{"name": "from the hook"}' > cookiecutter.json\ntouch litter\n`;
   const files = cookiecutterFiles({ name: 'plain' }, { a: '{{ cookiecutter.name }}' }, { 'hooks/pre_prompt.sh': hook });

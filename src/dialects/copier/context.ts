@@ -2,6 +2,7 @@ import { sep } from 'node:path';
 import type { Input } from '../../catalog/catalog.js';
 import { own } from '../../tree/data.js';
 import { readUserText } from '../../tree/user-text.js';
+import { attempt } from '../foreign/decide.js';
 import { wrongSetting } from '../foreign/manifest.js';
 import { joinName, PYTHON } from '../foreign/output.js';
 import { chanceOf, type Scope } from '../foreign/renderer.js';
@@ -29,6 +30,7 @@ export function startScope(template: CopierTemplate, input: Input): Scope {
   watched.set('_copier_phase', 'prompt');
   watched.set('_external_data', externalData(template, input, scope));
   watched.set('_copier_conf', configuration(input));
+  attempt(() => placeAnswersFile(template, scope));
   return scope;
 }
 

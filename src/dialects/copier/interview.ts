@@ -2,10 +2,10 @@ import type { Input } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
 import { describeError } from '../../errors.js';
 import { own } from '../../tree/data.js';
-import { type Decision, decide } from '../foreign/decide.js';
+import { attempt, type Decision, decide } from '../foreign/decide.js';
 import type { Scope } from '../foreign/renderer.js';
 import { Dict, fromData, HostObject } from '../jinja/values.js';
-import { startScope, withVariables } from './context.js';
+import { placeAnswersFile, startScope, withVariables } from './context.js';
 import type { CopierTemplate } from './load.js';
 import { ask } from './question.js';
 
@@ -43,6 +43,7 @@ export function settleQuestions(template: CopierTemplate, input: Input): [Decisi
     const value = question.from === 'missing' ? (decision.value ?? '') : decision.value;
     if (value !== undefined) {
       scope.watched.set(key, value);
+      attempt(() => placeAnswersFile(template, scope));
       const isKept = asking.asked && !written.secret && !(value instanceof HostObject);
       if (isKept && remembered instanceof Dict) remembered.set(key, value);
     }

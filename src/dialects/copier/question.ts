@@ -140,7 +140,7 @@ export function outlineOf({ key, details, secret }: Written): Outline['options']
   return {
     key,
     type: secret ? 'secret' : offered ? choosing : plainKind(type, standard, details.get('multiline') === true).type,
-    prompt: text(details.get('help'))?.trim(),
+    prompt: text(details.get('help'))?.trim().split('\n')[0],
     default: standard === undefined || secret ? undefined : written(standard),
     choices,
   };

@@ -1,5 +1,6 @@
 import type { Input } from '../../catalog/catalog.js';
 import type { Declaration, Question } from '../../catalog/question.js';
+import { ANSWER_NEEDED } from '../../catalog/settle.js';
 import { readValue } from '../../catalog/values.js';
 import { describeError, FormworkError, UsageError } from '../../errors.js';
 import { type Data, own } from '../../tree/data.js';
@@ -65,8 +66,8 @@ export function decide(asking: Asking, { answers, saved }: Pick<Input, 'answers'
     return decided(value, 'answer', complaint(value));
   }
   if (offered !== undefined) return decided(offered, from, kind.type === 'secret' ? undefined : complaint(offered));
-  const why = standard.error ? `, as the default fails: ${describeError(standard.error)}` : '.';
-  return decided(standIn, 'missing', `An answer is needed${why}`);
+  const why = standard.error ? ` The default fails: ${describeError(standard.error)}` : '';
+  return decided(standIn, 'missing', ANSWER_NEEDED + why);
 }
 
 export function attempt<T>(

@@ -130,6 +130,11 @@ test('a preview renders before a question without a type is answered', async () 
   expect([...tree.keys()]).toEqual(['a']);
 });
 
+test('questions see where the answers file goes', async () => {
+  const template = await withValue('_answers_file: "{{ a }}.yml"\na: x\nq: "{{ _copier_conf.answers_file }}"');
+  expect(template.files().out).toBe("['x.yml']");
+});
+
 test('documents and includes add up', async () => {
   const template = await copier('!include parts/*.yml\n---\n_exclude: [copier.yml, parts]\na: last\n', {
     'parts/1.yml': 'a: first\n_exclude: [one]\n---\n!include parts/deep/**/more.yaml',

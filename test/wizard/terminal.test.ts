@@ -109,6 +109,7 @@ test('a watched template is reloaded, also after a mistake and a save by renamin
 test('a watched template that gains code asks for consent, and the wizard goes on', async () => {
   const terminal = await started({ words: [...CREATE, '--watch'] });
   terminal.press('down');
+  await terminal.waitFor('export const tool');
   writeFiles(terminal.cwd, { 'catalog/formwork.js': 'export default {};\n' });
   await terminal.waitFor('wants to run');
   terminal.press('n');

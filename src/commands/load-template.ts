@@ -6,7 +6,7 @@ import { dialectOf, loadCatalog } from '../dialects/load.js';
 import { TemplateError, UsageError } from '../errors.js';
 import { packageRoot, packageVersion } from '../package.js';
 import { fetchSource } from '../sources/fetch.js';
-import { isLocalSource, withoutCredentials } from '../sources/record.js';
+import { isLocalSource, realPlace, withoutCredentials } from '../sources/record.js';
 import type { FetchedSource, SourceRequest } from '../sources/types.js';
 import { own } from '../tree/data.js';
 import { suggest } from '../tree/nearest.js';
@@ -63,7 +63,7 @@ export async function loadTemplate(
 ): Promise<Template> {
   const fetched = await chooseNested(
     context,
-    await fetchOnce(context, request, options.from ?? context.cwd),
+    await fetchOnce(context, request, options.from === undefined ? context.cwd : realPlace(options.from)),
     options.nested,
   );
   return once(loads, context, [fetched, options.pins ?? []], () => loadFetched(context, fetched, options.pins));

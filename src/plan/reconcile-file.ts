@@ -79,7 +79,7 @@ export function reconcileFile(
   }
 
   const baseBytes = base ? contentOf(base) : new Uint8Array();
-  if (!baseBytes) return whole('Both sides changed this file, and it cannot be merged.');
+  if (!baseBytes || mine.opaque) return whole('Both sides changed this file, and it cannot be merged.');
   const sides = { base: baseBytes, mine: mine.bytes, template: template.bytes };
   const aligned = options.align?.(sides) ?? sides;
   const slotLines = [base, template].flatMap((side?: Origin) => side?.slotLines ?? []);

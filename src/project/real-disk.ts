@@ -1,7 +1,9 @@
 import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { describeError, errorCode, FormworkError, RunError } from '../errors.js';
+import { limits } from '../limits.js';
 import type { Disk } from '../plan/disk.js';
+import { isBinary } from '../tree/text.js';
 import type { Entry, FileEntry } from '../tree/tree.js';
 import { listOwnFiles } from './own-files.js';
 
@@ -61,7 +63,7 @@ export function readEntry(file: string): Entry | undefined {
       throw new RunError('This is a device, pipe or socket.', { where: { file }, hint: 'Move it out of the way.' });
     }
     const mode = stats.mode & 0o7777;
-    return stats.size > LARGE ? largeFile(file, mode) : { kind: 'file', bytes: readFileSync(file), mode };
+    return stats.size > LARGE ? largeFile(file, mode, stats.size) : { kind: 'file', bytes: readFileSync(file), mode };
   });
 }
 
@@ -80,14 +82,16 @@ export function reading<T>(file: string, read: () => T): T | undefined {
   }
 }
 
-function largeFile(file: string, mode: number): FileEntry {
+function largeFile(file: string, mode: number, size: number): FileEntry {
   const digest = createHash('sha256');
   const piece = Buffer.allocUnsafe(1024 * 1024);
+  let opaque = size > limits.renderedBytes;
   const descriptor = openSync(file, 'r');
   try {
-    for (let count = readSync(descriptor, piece); count > 0; count = readSync(descriptor, piece)) {
-      digest.update(piece.subarray(0, count));
-    }
+    let count = readSync(descriptor, piece);
+    // Only a zero byte settles it from the start alone.
+    opaque ||= count === piece.length && piece.includes(0) && isBinary(piece);
+    for (; count > 0; count = readSync(descriptor, piece)) digest.update(piece.subarray(0, count));
   } finally {
     closeSync(descriptor);
   }
@@ -95,6 +99,7 @@ function largeFile(file: string, mode: number): FileEntry {
   const entry: FileEntry = {
     kind: 'file',
     mode,
+    opaque,
     sha256: digest.digest('hex'),
     get bytes() {
       bytes ??= readFileSync(file);

@@ -34,7 +34,7 @@ export function decodeText(bytes: Uint8Array): DecodedText | undefined {
 
 /** The text of an entry, if it is a text file. */
 export function textOf(entry: Entry | undefined): DecodedText | undefined {
-  const bytes = entry?.kind === 'file' ? contentOf(entry) : undefined;
+  const bytes = entry?.kind === 'file' && !entry.opaque ? contentOf(entry) : undefined;
   return bytes && decodeText(bytes);
 }
 

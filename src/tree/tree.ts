@@ -7,6 +7,8 @@ export interface FileEntry {
   mode: number;
   /** Set where `bytes` is loaded only on demand, so that comparing needs no loading. */
   sha256?: string;
+  /** Set where such a file is known to be no text, or too large to be merged as one. */
+  opaque?: boolean;
 }
 
 export interface LinkEntry {

@@ -8,6 +8,10 @@ export const limits = {
   templateBytes: 2048 * MiB,
   archiveBytes: 512 * MiB,
   renderedBytes: 64 * MiB,
+  /** All files of one rendering that are not plain copies. */
+  allRenderedBytes: 512 * MiB,
+  /** The stored base is read as one string, which cannot be much longer. */
+  baseBytes: 500 * MiB,
   folderDepth: 64,
   /** Of expressions, template blocks and data. */
   nesting: 200,

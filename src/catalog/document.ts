@@ -74,6 +74,7 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
 function syntaxError({ code, message }: YAMLError, text: string, where: Required<Place>): UsageError {
   const refuse = (what: string, hint: string) => new UsageError(what, { where, hint });
   if (code === 'DUPLICATE_KEY') return refuse('This key is given twice.', 'Keep one of the two.');
+  if (code === 'RESOURCE_EXHAUSTION') return refuse('This data is nested too deeply.', 'Look for unclosed brackets.');
   if (code === 'MULTIPLE_DOCS') return refuse('This file holds more than one YAML document.', 'Delete the --- line.');
   const line = text.split('\n')[where.line - 1] ?? '';
   if (/^[^"']*?(: |- )\s*\{\{/.test(line)) return unquotedTag(where);

@@ -1,4 +1,5 @@
-import { UsageError } from '../errors.js';
+import { TemplateError, UsageError } from '../errors.js';
+import { limits } from '../limits.js';
 import type { MadeEdit } from '../plan/outside-edits.js';
 import { type DataMap, isDataMap } from '../tree/data.js';
 import type { Edit } from '../tree/edit.js';
@@ -31,6 +32,11 @@ export function formatBase(base: Base, earlier?: Base): Buffer {
     for (const { path, block, edit, receipt, created } of edits) {
       lines.push([path, JSON.stringify({ path, layer, block, edit, receipt, created: created || undefined })]);
     }
+  }
+  if (lines.reduce((size, [, line]) => size + line.length + 1, 0) > limits.baseBytes) {
+    throw new TemplateError(`The record of these files would be larger than ${limits.baseBytes / 2 ** 20} MiB.`, {
+      hint: 'Nothing was written. Leave some of them out with --skip.',
+    });
   }
   lines.sort(([a], [b]) => comparePaths(a, b));
   const header = JSON.stringify({ format: FORMAT, layers: [...base.keys()] });

@@ -1,8 +1,11 @@
-import { closeSync, fstatSync, openSync, readdirSync, readlinkSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { describeError, FormworkError, TemplateError } from '../errors.js';
 import { limits } from '../limits.js';
 import { comparePaths } from './paths.js';
 import type { Entry, FileEntry } from './tree.js';
+
+/** A larger file waits until the whole folder is known to be within the limits. */
+const READ_AT_ONCE = 256 * 1024;
 
 /**
  * Reads a template's folder into memory, in path order. Links are kept as links and never followed, so nothing outside
@@ -10,6 +13,7 @@ import type { Entry, FileEntry } from './tree.js';
  */
 export function readFolder(root: string, skip?: (path: string) => boolean): Map<string, Entry> {
   const entries = new Map<string, Entry>();
+  const unread = new Map<string, FileEntry>();
   let total = 0;
 
   function walk(folder: string, depth: number): void {
@@ -33,13 +37,15 @@ export function readFolder(root: string, skip?: (path: string) => boolean): Map<
       total += size;
       if (size > limits.fileBytes) throw tooMuch(path, `is larger than ${limits.fileBytes >> 20} MiB`);
       if (total > limits.templateBytes) throw tooMuch(root, `holds more than ${limits.templateBytes / 2 ** 20} MiB`);
-      const bytes = Buffer.allocUnsafe(size);
+      const bytes = Buffer.allocUnsafe(size > READ_AT_ONCE ? 0 : size);
       let filled = 0;
-      for (let count = 1; filled < size && count > 0; filled += count) {
+      for (let count = 1; filled < bytes.length && count > 0; filled += count) {
         count = readSync(descriptor, bytes, filled, size - filled, filled);
       }
       // A template in a read-only place still gives files that their owner can edit.
-      return { kind: 'file', bytes: bytes.subarray(0, filled), mode: (mode & 0o755) | 0o600 };
+      const file: FileEntry = { kind: 'file', bytes: bytes.subarray(0, filled), mode: (mode & 0o755) | 0o600 };
+      if (size > READ_AT_ONCE) unread.set(path, file);
+      return file;
     } finally {
       closeSync(descriptor);
     }
@@ -47,6 +53,7 @@ export function readFolder(root: string, skip?: (path: string) => boolean): Map<
 
   try {
     walk('', 0);
+    for (const [path, file] of unread) file.bytes = readFileSync(`${root}/${path}`);
   } catch (cause) {
     if (cause instanceof FormworkError) throw cause;
     throw new TemplateError(`Cannot read the template: ${describeError(cause)}`, { cause });

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
+import { sizeMeter } from '../../tree/size-meter.js';
 import { decodeText } from '../../tree/text.js';
-import { asBuffer, type Tree } from '../../tree/tree.js';
+import { asBuffer, type Tree, type TreeEntry } from '../../tree/tree.js';
 import { cached } from '../foreign/cached.js';
 import { fnmatcher } from '../foreign/fnmatch.js';
 import { joinName } from '../foreign/output.js';
@@ -19,6 +20,7 @@ const BLOCK = 8192;
 /** Renders the project's folder. Files come before folders, as a file may change the variables for those after it. */
 export function renderFiles(nodes: readonly SourceNode[], renderer: Renderer, scope: Scope, warnings: string[]): Tree {
   const tree: Tree = new Map();
+  const measure = sizeMeter();
   const patterns = scope.watched.get('_copy_without_render') ?? [];
   const texts = (sequence(patterns) ?? [patterns]).map(str);
   const isCopied = cached(matchers, JSON.stringify(texts), () => fnmatcher(texts));
@@ -41,7 +43,9 @@ export function renderFiles(nodes: readonly SourceNode[], renderer: Renderer, sc
         if (treatment === 'copy-legacy') warnings.push(`${node.path} is not UTF-8, so it is copied without rendering.`);
         const read = () => withLineEnds(sourceText(entry.bytes, node.path));
         const bytes = treatment === 'render' ? renderer.file(node.path, scope, read) : entry.bytes;
-        tree.set(path, { kind: 'file', bytes, mode: entry.mode, blocks: [] });
+        const file: TreeEntry = { kind: 'file', bytes, mode: entry.mode, blocks: [] };
+        measure(file, entry, node.path);
+        tree.set(path, file);
       }
     }
   }

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
+import { sizeMeter } from '../../tree/size-meter.js';
 import type { Policy, Tree, TreeEntry } from '../../tree/tree.js';
 import { cached } from '../foreign/cached.js';
 import { textsSetting, wrongSetting } from '../foreign/manifest.js';
@@ -35,6 +36,7 @@ export function sourcesIn(template: CopierTemplate, subdirectory: string): Sourc
 export function renderFiles(template: CopierTemplate, scope: Scope, answersFile: string): Tree {
   const { manifest, renderer, matchers } = template;
   const tree: Tree = new Map();
+  const measure = sizeMeter();
   const suffix = suffixOf(template);
   const keepLinks = truthy(manifest.data.get('_preserve_symlinks') ?? false);
   const matcher = (key: string, lines: string[], operation: string) => {
@@ -88,7 +90,9 @@ export function renderFiles(template: CopierTemplate, scope: Scope, answersFile:
     if (entry.kind === 'file') {
       const renders = isTemplate && (suffix !== '' || isUtf8(entry.bytes));
       const bytes = renders ? renderer.file(node.path, inner, () => sourceText(entry.bytes, node.path)) : entry.bytes;
-      return { kind: 'file', bytes, mode: entry.mode, blocks: [], policy };
+      const file: TreeEntry = { kind: 'file', bytes, mode: entry.mode, blocks: [], policy };
+      measure(file, entry, node.path);
+      return file;
     }
     if (entry.kind !== 'link' || !keepLinks) throw brokenLink(node);
     const target = isTemplate ? renderer.name(node, entry.target, inner).text : entry.target;

@@ -1,4 +1,5 @@
 import { TemplateError } from '../../errors.js';
+import type { SizeMeter } from '../../tree/size-meter.js';
 import { decodeText, encodeText, isBinary, type TextForm } from '../../tree/text.js';
 import { type Entry, type FileEntry, type TreeEntry, withExecutable } from '../../tree/tree.js';
 import { renderText, type Template } from './handlebars/template.js';
@@ -19,13 +20,18 @@ export interface Product {
 }
 
 /** What one of a block's files turns into: nothing, one path, or one for each element of a list. */
-export function productsOf(source: SourceFile, scope: Scope, fills: Fill[]): Product[] {
+export function productsOf(source: SourceFile, scope: Scope, fills: Fill[], measure: SizeMeter): Product[] {
   const into = intoOf(scope);
   const rules = rulesFor(source, scope.part, into);
   const repeated = rules.findLast((rule) => rule.each);
-  if (!repeated?.each) return productOf(source, scope, into, rules, fills);
+  const measured = (inner: Scope) => {
+    const products = productOf(source, inner, into, rules, fills);
+    if (products[0]) measure(products[0].entry, source.entry, source.file);
+    return products;
+  };
+  if (!repeated?.each) return measured(scope);
   return turnsOf(scope, repeated.each, ['rules', repeated.index]).flatMap((turn) =>
-    productOf(source, withVariable(scope, 'each', turn), into, rules, fills),
+    measured(withVariable(scope, 'each', turn)),
   );
 }
 

@@ -2,6 +2,7 @@ import type { Rendering } from '../../catalog/catalog.js';
 import { describeError, TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
 import { checkPaths, parentsOf, pathProblem } from '../../tree/paths.js';
+import { sizeMeter } from '../../tree/size-meter.js';
 import type { Tree } from '../../tree/tree.js';
 import { editsOf, finish, type PlacedEdit } from './edits.js';
 import { type Product, productsOf } from './files.js';
@@ -10,7 +11,7 @@ import { labelOf, type SourceFile } from './model.js';
 import { fileAt } from './places.js';
 import { type Scope, textAt } from './scope.js';
 import { tasksOf } from './tasks.js';
-import type { Variables } from './variables.js';
+import type { Fill, Variables } from './variables.js';
 
 /** What one catalog keeps from one render for the next. */
 export interface Memory {
@@ -70,9 +71,11 @@ export function render(variables: Variables, memory: Memory, { unfinished, resha
 
 function collect(variables: Variables, { files }: Memory): Map<string, Product> {
   const products = new Map<string, Product>();
+  const measure = sizeMeter();
+  const make = (source: SourceFile, scope: Scope, fills: Fill[]) => productsOf(source, scope, fills, measure);
   files.sweep();
   for (const scope of variables.scopes) {
-    for (const made of files.map(scope.part.files, scope, variables, productsOf)) {
+    for (const made of files.map(scope.part.files, scope, variables, make)) {
       for (const product of made) {
         const other = products.get(product.path);
         if (other) checkClash(other, product, scope);

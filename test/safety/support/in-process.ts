@@ -1,10 +1,18 @@
 import { contextOf } from '../../../src/commands/context.js';
+import { openCreate } from '../../../src/commands/create.js';
 import { undo } from '../../../src/commands/undo.js';
 import { apply, plan } from '../../../src/index.js';
 import { findProject } from '../../../src/project/project.js';
 
 export async function change(command, root, options = {}, onConflict = 'stop') {
   return apply(await plan(command, root, options), { onConflict });
+}
+
+/** With a known user, so that no run has to ask git. Conflicts are left as markers. */
+export async function createQuickly(root, request) {
+  const session = await openCreate(contextOf({ saved: { author: 'test', email: '' } }), root, request);
+  const proposal = session.propose(session.initial);
+  await proposal.apply({ resolutions: new Map(proposal.files.map(({ path }) => [path, { kind: 'markers' }])) });
 }
 
 export function takeBack(root, notify = () => {}) {

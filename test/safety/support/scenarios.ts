@@ -12,11 +12,9 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
-import { contextOf } from '../../../src/commands/context.js';
-import { openCreate } from '../../../src/commands/create.js';
 import { folderWith, writeFiles } from '../../support/folder.js';
 import { snapshot } from '../../support/project.js';
-import { change, takeBack } from './in-process.js';
+import { change, createQuickly, takeBack } from './in-process.js';
 
 /** Set it to try every combination, where the suite takes a sample. */
 export const EXHAUSTIVE = process.env.FORMWORK_EXHAUSTIVE === '1';
@@ -59,21 +57,15 @@ function second(folder) {
   return publish(join(folder, 'second'), files, { link: 'run.sh' }, ['run.sh']);
 }
 
-/** With a known user, so that no trial has to ask git. */
-async function create(root, from) {
-  const session = await openCreate(contextOf({ saved: { author: 'test', email: '' } }), root, { from });
-  await session.propose(session.initial).apply({ resolutions: new Map([['modified', { kind: 'markers' }]]) });
-}
-
 async function edited(root, from) {
-  await create(root, from);
+  await createQuickly(root, { from });
   writeFiles(root, { 'src/merged': `${LINES}mine\n`, 'src/old-name': 'a\nb\nc\nmine\n', own: 'mine\n' });
   chmodSync(join(root, 'src/merged'), 0o600);
   chmodSync(join(root, 'gone/deep'), 0o770);
 }
 
 const creating = ({ root, one }) => ({
-  run: () => create(root, one),
+  run: () => createQuickly(root, { from: one }),
   words: ['create', root, '--from', one, '--on-conflict', 'markers'],
 });
 const undoing = ({ root }) => ({ run: async () => takeBack(root), words: ['undo', '-C', root] });

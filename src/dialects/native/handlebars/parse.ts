@@ -1,5 +1,6 @@
 /// <reference types="handlebars" />
 import { limits } from '../../../limits.js';
+import { isFarTooDeep } from './nesting.js';
 import { type Expression, Fault, type Node, type Path } from './syntax.js';
 
 type Tag = Pick<hbs.AST.MustacheStatement, 'path' | 'params'> & { hash?: hbs.AST.Hash };
@@ -76,6 +77,7 @@ export function parse(text: string): Node[] {
   }
 
   try {
+    if (isFarTooDeep(hidden)) throw new RangeError();
     // Required here, so that a catalog of simple tags never loads it.
     const parser: { parse: typeof Handlebars.parse } = require('handlebars/dist/cjs/handlebars/compiler/base.js');
     return nodesOf(parser.parse(hidden), 0);

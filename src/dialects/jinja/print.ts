@@ -18,7 +18,7 @@ export function repr(value: Value): string {
   if (value === null) return 'None';
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'boolean') return value ? 'True' : 'False';
-  if (typeof value === 'bigint') spendOnText(4000);
+  if (typeof value === 'bigint') spend(digitSteps(value));
   if (typeof value !== 'object') return String(value);
   if (value instanceof Float) return floatText(value.value);
   if (value instanceof Markup) return `Markup(${quote(value.text)})`;
@@ -50,6 +50,9 @@ export function joinText<T>(items: readonly T[], separator: string, print: (item
   spendOnText(length);
   return parts.join(separator);
 }
+
+/** What printing or computing with a big int costs. */
+export const digitSteps = (value: bigint): number => (Number.isFinite(Number(value)) ? 4 : 500);
 
 export function floatText(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';

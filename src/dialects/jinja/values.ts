@@ -85,8 +85,13 @@ export interface HostTable {
 
 /** Any other object. It has the attributes and abilities of its table, and no others. */
 export class HostObject {
-  constructor(readonly table: HostTable) {}
+  constructor(readonly table: HostTable) {
+    spend(4);
+  }
 }
+
+// V8 hashes a longer string by its length alone, so that finding it can mean comparing it with every key.
+const longKey = 16_000;
 
 /** Keeps its keys in order. As in Python, `1`, `1.0` and `True` are one key. */
 export class Dict {
@@ -104,7 +109,7 @@ export class Dict {
   }
 
   get(key: Value): Value | undefined {
-    return this.#values.get(typeof key === 'string' ? key : this.#slot(key));
+    return this.#values.get(typeof key === 'string' && key.length < longKey ? key : this.#slot(key));
   }
 
   has(key: Value): boolean {
@@ -112,7 +117,7 @@ export class Dict {
   }
 
   set(key: Value, value: Value): this {
-    const slot = typeof key === 'string' ? key : this.#slot(key);
+    const slot = typeof key === 'string' && key.length < longKey ? key : this.#slot(key);
     if (slot !== key && !this.#values.has(slot)) {
       this.#keys ??= new Map();
       this.#keys.set(slot, key);
@@ -145,14 +150,21 @@ export class Dict {
   #slot(key: Value): unknown {
     if (typeof key === 'boolean') return Number(key);
     if (key instanceof Float) return Number.isInteger(key.value) ? int(BigInt(key.value)) : key.value;
-    if (key instanceof Markup) return key.text;
+    if (typeof key === 'string' || key instanceof Markup) return this.#payForLong(text(key) as string);
     if (key instanceof Undefined) return key.strict ? key.fail() : Undefined;
     if (Array.isArray(key) || key instanceof Dict) fail(`A ${typeName(key)} cannot be a key.`);
     if (!(key instanceof Tuple)) return key;
+    spend(8);
     const print = this.#fingerprint(key, 0);
+    this.#payForLong(print);
     this.#tupleSlots ??= new Map();
     if (!this.#tupleSlots.has(print)) this.#tupleSlots.set(print, Symbol());
     return this.#tupleSlots.get(print);
+  }
+
+  #payForLong(key: string): string {
+    if (key.length >= longKey) spend((key.length / 256) * (this.size + 1));
+    return key;
   }
 
   #fingerprint(key: Value, depth: number): string {

@@ -23,6 +23,8 @@ const runaways = {
     '{% for i in range(9999) %}{% for j in range(9999) %}{% endfor %}{% endfor %}',
     '{% set all = [1] %}{% for i in all %}{% do all.append(1) %}{% endfor %}',
     '{% set s = "x" * 1000000 %}{% for i in range(9999) %}{% do "y" in s %}{% endfor %}',
+    '{% for i in range(999999) %}{% do ("1" * 4000)|int %}{% endfor %}',
+    '{% set keys = {} %}{% for i in range(999999) %}{% do keys.update({"a" * 20000 ~ i: i}) %}{% endfor %}',
     `${doubling}{{ ns.v|pprint }}`,
     `${doubling}{{ ns.v|flatten }}`,
   ],
@@ -39,7 +41,10 @@ const runaways = {
     '{% if 1 %}'.repeat(9999),
     '{% set all = [] %}{% do all.append(all) %}{{ all|tojson }}',
   ],
-  'nested too deeply': [`{{ 1${' + 1'.repeat(50_000)} }}`],
+  'nested too deeply': [
+    `{{ 1${' + 1'.repeat(50_000)} }}`,
+    `{% macro m() %}${'{% if 1 %}'.repeat(190)}{{ m() }}${'{% endif %}'.repeat(190)}{% endmacro %}{{ m() }}`,
+  ],
   'regular expression takes more than': ['{{ ("a" * 60)|regex_search("(a+)+b") }}'],
 };
 

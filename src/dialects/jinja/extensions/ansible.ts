@@ -15,8 +15,8 @@ import { textFilters } from './ansible-text.js';
 
 function toBool(value: Value): Value {
   if (value === null) return null;
-  const word = text(value)?.toLowerCase();
-  return word === undefined ? equal(value, 1) : ['yes', 'on', '1', 'true'].includes(word);
+  const word = text(value);
+  return word === undefined ? equal(value, 1) : /^(yes|on|1|true)$/i.test(word);
 }
 
 function flatten(value: Value, levels: number, depth = 0): Value[] {

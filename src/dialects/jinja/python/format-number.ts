@@ -1,5 +1,5 @@
 import { fail, spend } from '../budget.js';
-import { floatText } from '../print.js';
+import { digitSteps, floatText } from '../print.js';
 import { scaled } from './numbers.js';
 
 const mostPlaces = 1100;
@@ -9,7 +9,6 @@ export function floatDigits(value: number, type: string, precision: number | und
   const size = Math.abs(value);
   const places = precision ?? 6;
   if (places > mostPlaces) fail(`A precision above ${mostPlaces} is not supported.`);
-  spend(4 + places / 8);
   const lower = type.toLowerCase();
   let digits: string;
   if (!Number.isFinite(size) || (type === '' && precision === undefined)) digits = floatText(size);
@@ -52,7 +51,7 @@ const radixes: Record<string, number> = { b: 2, o: 8, x: 16, X: 16 };
 /** The size of an int in the base that `type` names, and the prefix of that base. */
 export function integerDigits(value: number | bigint, type: string): { prefix: string; digits: string } {
   const radix = radixes[type];
-  if (typeof value === 'bigint') spend(60);
+  if (typeof value === 'bigint') spend(digitSteps(value));
   const digits = (value < 0 ? -value : value).toString(radix);
   return { prefix: radix ? `0${type}` : '', digits: type === 'X' ? digits.toUpperCase() : digits };
 }

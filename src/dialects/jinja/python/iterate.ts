@@ -50,6 +50,7 @@ export function contains(holder: Value, item: Value): boolean {
 export function generator(produce: () => readonly Value[]): HostObject {
   let items: readonly Value[] | undefined;
   let taken = 0;
+  spend(8);
   const all = () => {
     items ??= produce();
     return items;

@@ -1,4 +1,4 @@
-import { fail } from '../budget.js';
+import { fail, spend } from '../budget.js';
 import { numeric } from '../compare.js';
 import { Float, int, typeName, Undefined, type Value } from '../values.js';
 import { trim } from './characters.js';
@@ -39,6 +39,7 @@ export function parseInteger(text: string, wantedBase = 10): number | bigint | u
   const digits = marked === base ? body.slice(2).replace(/^_/, '') : body;
   if (base < 2 || base > 36 || digits.length > mostDigits || !/^[\da-z]+(_[\da-z]+)*$/.test(digits)) return undefined;
   if (wantedBase === 0 && !marked && /^0.*[1-9]/.test(digits)) return undefined;
+  spend(digits.length * 2);
   let total = 0n;
   for (const character of digits.replaceAll('_', '')) {
     const digit = Number.parseInt(character, base);
@@ -67,6 +68,7 @@ export function divideToEven(dividend: bigint, divisor: bigint): bigint {
 
 /** The size of a finite float times `10 ** places`, rounded exactly. JavaScript's `toFixed` rounds ties upward. */
 export function scaled(value: number, places: number): bigint {
+  spend(10 + Math.abs(places) / 4);
   const [bits = 0n] = new BigUint64Array(new Float64Array([Math.abs(value)]).buffer);
   const stored = bits >> 52n;
   const mantissa = (bits & ((1n << 52n) - 1n)) | (stored > 0n ? 1n << 52n : 0n);

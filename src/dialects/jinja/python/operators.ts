@@ -1,5 +1,6 @@
 import { fail, spend, spendOnText } from '../budget.js';
 import { askHost, equal, numeric, order } from '../compare.js';
+import { digitSteps } from '../print.js';
 import { Float, int, Markup, sequence, Tuple, text, typeName, Undefined, type Value } from '../values.js';
 import { escapeValue } from './markup.js';
 import { asNumber, mostDigits, wrongType } from './numbers.js';
@@ -46,7 +47,7 @@ function onIntegers(operator: string, x: number | bigint, y: number | bigint): V
   }
   const result = onBigIntegers(operator, BigInt(x), BigInt(y));
   if (Number.isFinite(Number(result))) return int(result);
-  spend(20);
+  spend(digitSteps(result));
   largest ??= 10n ** BigInt(mostDigits);
   return result >= largest || result <= -largest ? tooLarge() : result;
 }

@@ -1,3 +1,4 @@
+import { spend } from '../budget.js';
 import { replaceEach } from './markup.js';
 import { pad } from './strings.js';
 
@@ -30,6 +31,7 @@ export const composites: Record<string, string> = {
 /** As on Linux in the C locale, with the flags `-`, `_`, `0` and `^`. */
 export function strftime(format: string, moment: Moment): string {
   return replaceEach(format, /%([-_0^]?)([a-zA-Z%])/g, (whole, flag, code) => {
+    spend(8);
     const composite = composites[code];
     const number = numberField(code, moment);
     if (number) return flag === '-' ? String(number[0]) : pad(String(number[0]), number[1], '>', fillFor(flag, code));

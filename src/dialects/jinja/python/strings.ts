@@ -10,6 +10,7 @@ export function strip(text: string, characters: string | undefined, side: 'left'
     return side === 'left' ? rest : trimEnd(rest);
   }
   const all = codePoints(text);
+  spend(characters.length / 8);
   const unwanted = new Set(characters);
   let [start, end] = [0, all.length];
   while (side !== 'right' && start < end && unwanted.has(all[start] as string)) start++;

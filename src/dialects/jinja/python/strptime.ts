@@ -1,4 +1,4 @@
-import { fail } from '../budget.js';
+import { fail, spend } from '../budget.js';
 import { escapeRegExp } from '../syntax/scanner.js';
 import { parseOffset } from './clock.js';
 import { wallTime } from './datetime.js';
@@ -29,6 +29,7 @@ const fields: Record<string, string> = {
 
 /** Python's `datetime.strptime`. */
 export function strptime(text: string, format: string): Moment {
+  spend(50 + format.length * 4);
   const source = escapeRegExp(format.replace(/%(.)/g, (whole, code) => composites[code] ?? whole))
     .replace(/\s+/g, '\\s+')
     .replace(/%(.?)/g, (whole, code) =>

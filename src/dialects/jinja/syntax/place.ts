@@ -15,7 +15,8 @@ export function located(error: unknown, source: Source, offset: number): unknown
     return new TemplateError(error.message, { where: where(), hint: error.hint, cause: error.cause });
   }
   // Depths that are each within their limit can still exhaust the stack together.
-  if (error instanceof RangeError && /call stack/.test(error.message)) {
+  // Where that happens in compiling a regular expression, V8 raises a SyntaxError.
+  if (error instanceof Error && /call stack size exceeded$|Stack overflow$/.test(error.message)) {
     return new TemplateError('This is nested too deeply.', { where: where() });
   }
   return error;

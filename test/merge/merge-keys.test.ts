@@ -41,6 +41,7 @@ const cases = {
     ['anchors and tags', 'a: &x\n  k: 1\nb: !Ref y\n', 'a: &x\n  k: 2\nb: !Ref y\n', 'a: &x\n  k: 1\nb: !Sub y\nc: *x\n', 'a: &x\n  k: 2\nb: !Sub y\nc: *x\n'],
     ['an alias whose anchor is gone', 'a: &x 1\nb: 1\n', 'a: &x 1\nb: 1\nc: *x\n', 'b: 1\n', conflict('a: &x 1\nb: 1\nc: *x\n', 'a: &x 1\nb: 1\n', 'b: 1\n')],
     ['a value that was empty', 'a:\n', 'a:\n  m: 1\n', 'a:\n  t: 1\n', 'a:\n  m: 1\n  t: 1\n'],
+    ['a comment inside a deleted value', 'a: |\n  x\nb: 1\n', 'a: | # why\n  x\nb: 1\n', 'b: 1\n', `${conflict('a: | # why\n  x\n', 'a: |\n  x\n', '')}b: 1\n`],
     ['a comment inside a value', 'a: |\n  x\n', 'a: | # why\n  x\n', 'a: |\n  y\n', conflict('a: | # why\n  x\n', 'a: |\n  x\n', 'a: |\n  y\n')],
   ],
   'pyproject.toml': [

@@ -49,10 +49,16 @@ export function mergeNodes(
     if (bare) return bare;
   }
   if (merged) return asRead(merged, pass.format);
-  if (agreed === meanings.mine) return mine;
-  // Without a change of meaning, the user may still have written a comment inside the value's text.
-  const commentSigns = (node?: Node) => node?.text.match(/#|\/[/*]/g)?.length ?? 0;
-  return agreed !== undefined && commentSigns(mine) <= commentSigns(base) ? template : decide(nodes, pass);
+  if (agreed === meanings.mine && !hasOwnComment(template, [base, mine])) return mine;
+  if (agreed === meanings.template && !hasOwnComment(mine, [base, template])) return template;
+  return decide(nodes, pass);
+}
+
+/** Whether a value has a comment that the others lack, also one within a scalar's text, as after YAML's `|`. */
+function hasOwnComment(node: Node, others: (Node | undefined)[]): boolean {
+  const comments = (each?: Node) => each?.text.match(/(?<=^|\s)(?:#|\/\/)[^\n]*|\/\*[^\n]*?\*\//g) ?? [];
+  const known = new Set(others.flatMap(comments));
+  return comments(node).some((comment) => !known.has(comment));
 }
 
 function decide<T>(versions: Partial<Sides<T>>, pass: Pass): T | undefined {
@@ -170,7 +176,8 @@ function addsNothing(base: Entry, entry: Entry): boolean {
     return [...alone, ...beside, pad, tail].map((text) => text.trim());
   };
   const known = new Set(['', ...remarks(base)]);
-  return isPartOf(entry.value, base.value) && remarks(entry).every((remark) => known.has(remark));
+  const hasNewComment = remarks(entry).some((remark) => !known.has(remark)) || hasOwnComment(entry.value, [base.value]);
+  return isPartOf(entry.value, base.value) && !hasNewComment;
 }
 
 function isPartOf(node: Node, whole: Node): boolean {

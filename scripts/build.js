@@ -1,13 +1,14 @@
 // Bundles the product into dist/. Each dynamic import becomes a chunk, so a command loads only what it uses.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { writeCachedChunk } from './cached-chunks.js';
 import { quickInk } from './ink/plugin.js';
 import { licenceNotices } from './licence-notices.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-rmSync('dist/chunks', { recursive: true, force: true });
+for (const folder of ['dist/chunks', 'dist/cli']) rmSync(folder, { recursive: true, force: true });
 
 // Ink imports this optional package only for React's developer tools.
 const withoutDevtools = {
@@ -18,10 +19,7 @@ const withoutDevtools = {
   },
 };
 
-const { metafile } = await build({
-  entryPoints: { cli: 'src/cli/main.ts', index: 'src/index.ts', testing: 'src/testing.ts' },
-  outdir: 'dist',
-  chunkNames: 'chunks/[name]-[hash]',
+const shared = {
   bundle: true,
   splitting: true,
   format: 'esm',
@@ -33,13 +31,28 @@ const { metafile } = await build({
   legalComments: 'none',
   metafile: true,
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-  // Bundled CommonJS packages require Node's own modules.
-  banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   plugins: [quickInk, withoutDevtools],
   logLevel: 'warning',
-});
+};
 
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(Object.keys(metafile.inputs)));
+const [library, cli] = await Promise.all([
+  build({
+    ...shared,
+    entryPoints: ['src/index.ts', 'src/testing.ts'],
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    // Bundled CommonJS packages require Node's own modules.
+    banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+  }),
+  build({ ...shared, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli', write: false }),
+]);
+mkdirSync('dist/cli');
+for (const { path, text } of cli.outputFiles) writeCachedChunk(path, text);
+
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  licenceNotices(Object.keys({ ...library.metafile.inputs, ...cli.metafile.inputs })),
+);
 
 if (process.argv.includes('--types')) {
   const { bin } = JSON.parse(readFileSync('node_modules/typescript/package.json', 'utf8'));

@@ -125,22 +125,20 @@ test('control characters in a template do not reach the terminal', async () => {
 
 test('a run without the wizard loads neither Ink nor React', async () => {
   const folder = folderWith({
-    'hooks.mjs': `import { appendFileSync } from 'node:fs';
-      export function load(url, context, next) { appendFileSync('loaded', url + '\\n'); return next(url, context); }`,
-    'spy.mjs': `import { register } from 'node:module'; register('./hooks.mjs', import.meta.url);`,
+    'spy.cjs': `const fs = require('node:fs');
+      const { readFileSync } = fs;
+      fs.readFileSync = (file, ...rest) => (fs.appendFileSync('loaded', file + '\\n'), readFileSync(file, ...rest));`,
   });
 
-  await execa(process.execPath, ['--import', './spy.mjs', executable, 'create', 'app', '--no-tasks'], { cwd: folder });
+  await execa(process.execPath, ['--require', './spy.cjs', executable, 'create', 'app', '--no-tasks'], { cwd: folder });
 
-  const hasReact = (file) => readFileSync(file, 'utf8').includes('react.transitional.element');
-  const loaded = readFileSync(join(folder, 'loaded'), 'utf8')
-    .split('\n')
-    .filter((url) => url.includes('/dist/'));
-  const dist = join(executable, '../../dist');
-  const built = readdirSync(dist, { recursive: true }).filter((name) => /\.c?js$/.test(name));
-  expect(built.some((name) => hasReact(join(dist, name)))).toBe(true);
-  expect(loaded.length).toBeGreaterThan(1);
-  expect(loaded.filter((url) => hasReact(new URL(url)))).toEqual([]);
+  const chunks = join(executable, '../../dist/cli');
+  const built = readdirSync(chunks).flatMap((name) => (name.endsWith('.js') ? join(chunks, name) : []));
+  const loaded = readFileSync(join(folder, 'loaded'), 'utf8').split('\n');
+  const withReact = built.filter((file) => readFileSync(file, 'utf8').includes('react.transitional.element'));
+  expect(withReact.length).toBeGreaterThan(0);
+  expect(loaded).toContain(join(chunks, 'main.js'));
+  expect(loaded.filter((file) => withReact.includes(file))).toEqual([]);
 });
 
 test('list, info, --help and --version', async () => {

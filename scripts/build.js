@@ -6,6 +6,7 @@ import { build } from 'esbuild';
 import { writeCachedChunk } from './cached-chunks.js';
 import { quickInk } from './ink/plugin.js';
 import { licenceNotices } from './licence-notices.js';
+import { readManifests } from './read-manifests.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 for (const folder of ['dist/chunks', 'dist/cli']) rmSync(folder, { recursive: true, force: true });
@@ -16,6 +17,16 @@ const withoutDevtools = {
   setup(bundler) {
     bundler.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'absent' }));
     bundler.onLoad({ filter: /./, namespace: 'absent' }, () => ({ contents: 'export default undefined' }));
+  },
+};
+
+// The YAML parser asks the environment about its debugging switches at every token.
+const withoutYamlLogs = {
+  name: 'without-yaml-logs',
+  setup(bundler) {
+    bundler.onLoad({ filter: /yaml[\\/]dist[\\/].*(parser|composer)\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/node_process\.env\.LOG_\w+/g, 'false'),
+    }));
   },
 };
 
@@ -31,11 +42,11 @@ const shared = {
   legalComments: 'none',
   metafile: true,
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-  plugins: [quickInk, withoutDevtools],
+  plugins: [quickInk, withoutDevtools, withoutYamlLogs],
   logLevel: 'warning',
 };
 
-const [library, cli] = await Promise.all([
+const [library, cli, manifests] = await Promise.all([
   build({
     ...shared,
     entryPoints: ['src/index.ts', 'src/testing.ts'],
@@ -45,7 +56,9 @@ const [library, cli] = await Promise.all([
     banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   }),
   build({ ...shared, entryPoints: ['src/cli/main.ts'], outdir: 'dist/cli', write: false }),
+  readManifests(),
 ]);
+writeFileSync('dist/manifests.json', JSON.stringify(manifests));
 mkdirSync('dist/cli');
 for (const { path, text } of cli.outputFiles) writeCachedChunk(path, text);
 

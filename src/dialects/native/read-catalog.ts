@@ -10,6 +10,7 @@ import { readUserText } from '../../tree/user-text.js';
 import type { Template } from './handlebars/template.js';
 import type { BlockManifest, CatalogManifest } from './manifest.js';
 import type { Part, Script } from './model.js';
+import { readAhead } from './read-ahead.js';
 import type { Manifest } from './read-manifest.js';
 
 /** One catalog's folder, without what it includes. */
@@ -91,6 +92,8 @@ export async function readCatalog(folder: string, label: string): Promise<Catalo
   async function manifestOf<T>(name: string, reader: 'readCatalogManifest' | 'readBlockManifest') {
     const path = `${name}.yaml`;
     const bytes = bytesOf(path);
+    const ahead = bytes && readAhead<T>(folder, bytes, label + path);
+    if (ahead) return ahead;
     if (bytes) return (await import('./read-manifest.js'))[reader](bytes, label + path) as Manifest<T>;
     if (locate(`${name}.yml`, 'file')) throw refuse(`${name}.yml`, 'This file is not read.', `Name it ${path}.`);
     return { keys: {} as T, placeOf: () => ({ file: label + path }) };

@@ -1,11 +1,11 @@
 import { TemplateError } from '../errors.js';
+import { differences } from '../merge/differences.js';
 import { applyEdit, revertEdit } from '../merge/edits.js';
 import { type Data, isDataMap } from '../tree/data.js';
 import type { Edit, OutsideEdit } from '../tree/edit.js';
 import { encodeText, PLAIN_FORM, textOf } from '../tree/text.js';
 import { type Entry, FILE_MODE } from '../tree/tree.js';
 import type { Conflict } from './plan.js';
-import { compareTwoWays } from './two-way.js';
 
 /**
  * An edit that was made to a file which its catalog does not render, with what it takes to take it back. One that was
@@ -103,7 +103,7 @@ function conflictOf(
       if (result.ok) overwritten = result.text;
     }
     const unplaced = linesOf(failures.filter(({ removal }) => !removal));
-    return { kind: 'text', regions: compareTwoWays(text, overwritten + unplaced), ...file };
+    return { kind: 'text', regions: differences({ base: '', mine: text, template: overwritten + unplaced }), ...file };
   }
   if (failures.length === 0) return undefined;
   const reason = failures.map((failure) => failure.reason).join(' ');

@@ -1,3 +1,4 @@
+import { differences } from '../merge/differences.js';
 import { mergeFile } from '../merge/merge-file.js';
 import { textOf } from '../tree/text.js';
 import {
@@ -12,7 +13,6 @@ import {
   withExecutable,
 } from '../tree/tree.js';
 import type { PlannedFile } from './plan.js';
-import { compareTwoWays } from './two-way.js';
 
 export interface FileOptions {
   /** The base is lost, so that no difference can be put down to either side. */
@@ -74,7 +74,7 @@ export function reconcileFile(
     const [my, their] = [textOf(mine), textOf(template)];
     if (!my || !their) return whole('The two binary files differ.');
     if (my.text === their.text) return write('merge', mine.bytes);
-    const regions = compareTwoWays(my.text, their.text);
+    const regions = differences({ base: '', mine: my.text, template: their.text });
     return { action: 'conflict', after: mine, conflict: { kind: 'text', regions, form: my.form, mode } };
   }
 

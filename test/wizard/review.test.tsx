@@ -186,3 +186,15 @@ test.each([
     expect(lines.slice(1, -1).map(textWidth), wizard.text()).toEqual(Array(rows - 3).fill(columns));
   }
 });
+
+test('a default that is made from a secret is masked, and its mask cannot become an answer', async () => {
+  const catalog = withOptions(['pw: { type: secret }', 'url: { type: string, default: "db://{{pw}}@host" }']);
+  const wizard = await atReview({ catalog, request: { answers: { pw: 'hunter2' } } });
+  expect(wizard.text()).toContain('db://********@host');
+  expect(wizard.text()).not.toContain('hunter2');
+
+  await wizard.type('/url\r\r');
+  await wizard.press('end', 'x');
+
+  await wizard.waitFor('stands for a secret');
+});

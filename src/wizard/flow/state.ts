@@ -2,6 +2,7 @@ import type { Interview } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
 import type { Choices, Plan, Session } from '../../commands/session.js';
 import type { Data } from '../../tree/data.js';
+import { maskedInterview } from '../hidden-secrets.js';
 import type { Field } from '../kit/field.js';
 
 /** What the reducer reads and never changes. */
@@ -65,7 +66,7 @@ const interviews = new WeakMap<Session, WeakMap<Choices, Interview>>();
 export function interviewOf({ session }: Context, choices: Choices): Interview {
   const known = interviews.get(session) ?? new WeakMap<Choices, Interview>();
   interviews.set(session, known);
-  const interview = known.get(choices) ?? session.interview(named(choices));
+  const interview = known.get(choices) ?? maskedInterview(session, named(choices));
   known.set(choices, interview);
   return interview;
 }

@@ -5,9 +5,9 @@ import { answerText, sameData } from '../flow/answers.js';
 import { reduce } from '../flow/reducer.js';
 import { isMenu, type Row, rowAtCursor, rowsOf } from '../flow/rows.js';
 import { type Context, fieldOf, named, type State } from '../flow/state.js';
+import { interviewWithoutSecrets } from '../hidden-secrets.js';
 import { fieldWith } from '../kit/field.js';
 import { unquote } from '../review-file/parse.js';
-import { interviewWithoutSecrets } from '../review-file/write.js';
 import { askItem, itemMeant, sayItems } from './dialogs.js';
 import { ask, askWord, BACK, say } from './prompt.js';
 

@@ -7,9 +7,9 @@ import { textOf } from '../../tree/text.js';
 import { answerText } from '../flow/answers.js';
 import { titleOf } from '../flow/effects.js';
 import type { Context, State } from '../flow/state.js';
+import { interviewWithoutSecrets } from '../hidden-secrets.js';
 import { counted } from '../kit/words.js';
 import { compare, isChange } from '../preview/changes.js';
-import { interviewWithoutSecrets } from '../review-file/write.js';
 import { say } from './prompt.js';
 
 /** More than a listener wants to hear unasked. */

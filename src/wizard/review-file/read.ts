@@ -6,10 +6,11 @@ import type { Choices } from '../../commands/session.js';
 import { describeError, FormworkError } from '../../errors.js';
 import { nearest } from '../../tree/nearest.js';
 import { parentsOf } from '../../tree/paths.js';
+import { interviewWithoutSecrets } from '../hidden-secrets.js';
 import { type Command, type Mistake, parseReviewFile, type SkipCommand } from './parse.js';
 import { applySettings, readSettings, refusedSettings, type Settings } from './read-answers.js';
 import { applyWishes, emptyGroups, readWishes, unmetWishes } from './read-blocks.js';
-import { interviewWithoutSecrets, type ReviewSession } from './write.js';
+import type { ReviewSession } from './write.js';
 
 export interface Review {
   session: ReviewSession;

@@ -1,10 +1,11 @@
-import type { Block, Group, Interview, Selection } from '../../catalog/catalog.js';
+import type { Block, Group, Selection } from '../../catalog/catalog.js';
 import type { OptionType, Question } from '../../catalog/question.js';
-import { MASK, PLACEHOLDER, placeholderFor } from '../../catalog/secret.js';
+import { MASK, PLACEHOLDER } from '../../catalog/secret.js';
 import { readValue, writeValue } from '../../catalog/values.js';
 import type { Choices, Session } from '../../commands/session.js';
 import { own } from '../../tree/data.js';
 import { harmless } from '../../tree/harmless.js';
+import { interviewWithoutSecrets } from '../hidden-secrets.js';
 
 export type ReviewSession = Pick<Session, 'operation' | 'catalog' | 'interview' | 'preview' | 'directoryProblem'>;
 
@@ -47,20 +48,6 @@ export function writeReviewFile(session: ReviewSession, choices: Choices): strin
     HELP,
   ];
   return `${sections.filter(Boolean).join('\n\n')}\n`;
-}
-
-/** Prompts and defaults may be made from a secret, so they are rendered with a placeholder in its stead. */
-export function interviewWithoutSecrets(session: ReviewSession, choices: Choices): Interview {
-  const interview = session.interview(choices);
-  const secrets = interview.questions.filter(({ type, value }) => type === 'secret' && value !== '');
-  if (secrets.length === 0) return interview;
-  const placeholders = Object.fromEntries(secrets.map(({ key }) => [key, placeholderFor(key)]));
-  const { questions } = session.interview({ ...choices, answers: { ...choices.answers, ...placeholders } });
-  const real = new Map(interview.questions.map((question) => [question.key, question]));
-  return {
-    selection: interview.selection,
-    questions: questions.map((question) => ({ ...question, asked: real.get(question.key)?.asked ?? false })),
-  };
 }
 
 function blockSections({ catalog }: ReviewSession, selection: Selection): string[] {

@@ -1,3 +1,4 @@
+import { checkOptions } from './commands/api/check-options.js';
 import { load, renderOver } from './commands/api/in-memory.js';
 import type { RenderOptions } from './commands/api/types.js';
 import { textOf } from './tree/text.js';
@@ -17,6 +18,7 @@ export async function renderBlock(
   block: string,
   options: RenderBlockOptions = {},
 ): Promise<Record<string, string>> {
+  checkOptions(options);
   const catalog = await load(folder, { trust: true, noTasks: true });
   const own = new Map(Object.entries(options.files ?? {}).map(([path, text]) => [path, textFile(text)]));
   const files = renderOver(own, catalog, { ...options, with: [...(options.with ?? []), block] });

@@ -1,21 +1,21 @@
-import { ConflictError, UsageError } from '../../errors.js';
-import { diskOf } from '../../plan/disk.js';
-import { withOutsideEdits } from '../../plan/outside-edits.js';
-import { reconcile } from '../../plan/reconcile.js';
+import { UsageError } from '../../errors.js';
 import type { Entry } from '../../tree/tree.js';
 import { checkChoices } from '../check-choices.js';
 import { activate } from '../consent.js';
 import { contextOf } from '../context.js';
 import { checkKeys, requestedChoices } from '../initial-choices.js';
+import { layOver } from '../lay-over.js';
 import { BUILT_IN, loadTemplate, type Template } from '../load-template.js';
 import { inputOf, type Run } from '../run.js';
 import { hideSecrets } from '../secrets.js';
+import { checkOptions } from './check-options.js';
 import type { Catalog, Files, LoadOptions, RenderOptions, Selection } from './types.js';
 
 const templates = new WeakMap<Catalog, Template>();
 
 /** Fetches and reads a template. The default is the built-in catalog. */
 export async function load(source = BUILT_IN, options: LoadOptions = {}): Promise<Catalog> {
+  checkOptions(options);
   const context = contextOf(options);
   const template = await activate(
     context,
@@ -57,25 +57,23 @@ export function renderOver(own: ReadonlyMap<string, Entry>, catalog: Catalog, op
   const { run, choices, secrets } = prepare(catalog, options);
   checkChoices(run, choices, secrets.interview, true);
   const values = Object.fromEntries([...secrets.values].map(([key, value]) => [key, value ?? '']));
-  const { tree, edits } = run.template.catalog.render({
-    ...secrets.input,
-    answers: { ...secrets.input.answers, ...values },
-  });
-  const { files } = withOutsideEdits([], edits, diskOf(own), (disk) => reconcile(new Map(), disk, tree));
-  const conflict = files.find(({ action }) => action === 'conflict');
-  if (conflict) throw new ConflictError('The rendering conflicts with this file.', { where: { file: conflict.path } });
-  const result: Files = new Map([...own].map(([path, entry]) => [path, { ...entry, blocks: [] }]));
-  for (const { path, after, blocks } of files) {
-    if (after)
-      result.set(
+  const rendering = run.template.catalog.render({ ...secrets.input, answers: { ...secrets.input.answers, ...values } });
+  // The catalog keeps its bytes for the next render, so the caller gets a copy.
+  return new Map(
+    [...layOver(own, rendering)].map(([path, entry]) => {
+      const blocks = [...entry.blocks];
+      return [
         path,
-        after.kind === 'file' ? { kind: 'file', bytes: after.bytes, mode: after.mode, blocks } : { ...after, blocks },
-      );
-  }
-  return result;
+        entry.kind === 'file'
+          ? { kind: 'file', bytes: Buffer.from(entry.bytes), mode: entry.mode, blocks }
+          : { ...entry, blocks },
+      ];
+    }),
+  );
 }
 
 function prepare(catalog: Catalog, options: RenderOptions) {
+  checkOptions(options);
   const template = templates.get(catalog);
   if (!template) throw new UsageError('This is not a catalog that `load` gave.');
   // Fixed defaults, so that the same call gives the same bytes.

@@ -11,6 +11,7 @@ import { openRemove } from '../remove.js';
 import type { Request } from '../run.js';
 import type { Proposal, Session } from '../session.js';
 import { openUpdate } from '../update.js';
+import { checkOptions } from './check-options.js';
 import type { ApplyOptions, Plan, PlannedFile, PlanOptions, Result } from './types.js';
 
 const proposals = new WeakMap<Plan, { proposal: Proposal; session: Session; signal?: AbortSignal }>();
@@ -30,6 +31,7 @@ export async function plan(command: Operation, folder: string, options: PlanOpti
       hint: `Give one of: ${Object.keys(OPENERS).join(', ')}.`,
     });
   }
+  checkOptions(options);
   const notices: string[] = [];
   const { cwd, offline, trust, noTasks, signal } = options;
   const context = contextOf({ cwd, offline, trust, noTasks, signal, notify: (message) => notices.push(message) });
@@ -45,7 +47,9 @@ export async function plan(command: Operation, folder: string, options: PlanOpti
 }
 
 /** Carries out a plan, all or nothing. It throws if a file has changed since the plan was made. */
-export async function apply(planned: Plan, { onConflict = 'stop', onOutput }: ApplyOptions = {}): Promise<Result> {
+export async function apply(planned: Plan, options: ApplyOptions = {}): Promise<Result> {
+  checkOptions(options);
+  const { onConflict = 'stop', onOutput } = options;
   const known = proposals.get(planned);
   if (!known) throw new UsageError('This is not a plan that `plan` gave.');
   const { proposal, session, signal } = known;

@@ -10,6 +10,7 @@ import { coverPairs, decidersOf } from './cover-pairs.js';
 import { casesOf, choicesOf, requestOf } from './golden.js';
 import { EXAMPLE, failureOr, openCatalog } from './open-catalog.js';
 import { type Choices, ITEM, inputFor, type Space, type State, spaceOf } from './selections.js';
+import { givenFolders, strayEdits } from './stray-edits.js';
 
 export interface Problem extends Finding {
   /** A command that shows it. */
@@ -67,11 +68,13 @@ export async function checkTemplate(context: Context, directory?: string): Promi
   // Awkward text is tried with every choice, not with every pair.
   const awkward: State[] = [];
   const metAwkward = new Set<string>();
+  const given = givenFolders(folder);
   for (const state of [...states, ...extra]) {
     const result = renderOf(state.choices);
     if (result instanceof FormworkError) add(findingOf(result), () => commandOf(smallest(state, result)));
     else {
       for (const message of result.warnings) add({ severity: 'warning', message }, () => commandOf(state.choices));
+      for (const finding of strayEdits(result.edits, given)) add(finding, () => commandOf(state.choices));
       const novel = [...state.facts, ...state.interview.selection.active.map(({ id }) => [id])].map(String);
       if (awkward.length === 0 || novel.some((fact) => !metAwkward.has(fact))) awkward.push(state);
       for (const fact of novel) metAwkward.add(fact);

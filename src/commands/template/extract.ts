@@ -73,12 +73,16 @@ export async function extractTemplate(
   writeEntries(folder, [['formwork.yaml', textFile(manifest.join('\n'))], ...files]);
   try {
     const { catalog } = await openCatalog(context, folder);
-    const [different] = differences(entries, renderCase(catalog, { answers: { name } }));
+    const [different] = differences(entries, renderCase(catalog, { answers: { name } }).tree);
     if (different) throw new Error(`${different.path} comes out differently.`);
   } catch (cause) {
     for (const path of existed ? ['formwork.yaml', 'files'] : [''])
       rmSync(join(folder, path), { recursive: true, force: true });
-    throw new RunError(`A template cannot give this project back: ${describeError(cause)}`, { cause });
+    const [reason] = describeError(cause).split('\n');
+    throw new RunError(`A template cannot give this project back: ${reason}`, {
+      hint: 'Nothing was written. Leave that file out of a copy of the project, and extract the copy.',
+      cause,
+    });
   }
   return { name, files: entries.size, replaced, ignored, warnings };
 }

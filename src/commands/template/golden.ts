@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readdirSync, rmdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Catalog } from '../../catalog/catalog.js';
+import type { Catalog, Rendering } from '../../catalog/catalog.js';
 import { describeError, FormworkError, UsageError } from '../../errors.js';
 import type { PlannedFile } from '../../plan/plan.js';
 import { suggest } from '../../tree/nearest.js';
@@ -11,6 +11,7 @@ import { readAnswers } from '../answers-file.js';
 import { answersNeeded, gapOf } from '../check-choices.js';
 import type { Context } from '../context.js';
 import { checkKeys, requestedChoices } from '../initial-choices.js';
+import { layOver } from '../lay-over.js';
 import type { Request } from '../run.js';
 import { failureOr, openCatalog } from './open-catalog.js';
 import { type Choices, inputFor } from './selections.js';
@@ -43,7 +44,10 @@ export async function testTemplate(
 
   return (options.case ?? names).map((name): CaseResult => {
     const root = join(folder, 'tests', name, 'expected');
-    const files = failureOr(() => differences(readExpected(root), renderCase(catalog, requestOf(folder, name))));
+    const files = failureOr(() => {
+      const rendering = renderCase(catalog, requestOf(folder, name));
+      return differences(readPlain(root), layOver(givenOf(folder, name), rendering));
+    });
     if (files instanceof FormworkError) return { name, status: 'failed', files: [], problem: describeError(files) };
     if (files.length === 0) return { name, status: 'passed', files };
     if (options.update) bringUpToDate(root, files);
@@ -66,6 +70,11 @@ export function requestOf(folder: string, name: string): Request {
   return readAnswers(`tests/${name}/answers.yaml`, folder);
 }
 
+/** The files that a case's project has before the template is laid over it. */
+export function givenOf(folder: string, name: string): Map<string, Entry> {
+  return readPlain(join(folder, 'tests', name, 'given'));
+}
+
 export function choicesOf(catalog: Catalog, request: Request): Choices {
   const { blocks, without, answers } = requestedChoices(
     catalog,
@@ -75,7 +84,7 @@ export function choicesOf(catalog: Catalog, request: Request): Choices {
   return { blocks, without, answers };
 }
 
-export function renderCase(catalog: Catalog, request: Request): Tree {
+export function renderCase(catalog: Catalog, request: Request): Rendering {
   const choices = choicesOf(catalog, request);
   const interview = catalog.interview(inputFor(choices));
   const { selection, questions } = interview;
@@ -92,11 +101,10 @@ export function renderCase(catalog: Catalog, request: Request): Tree {
   const generated = questions.flatMap(({ key, from, generate }) =>
     from === 'missing' && generate ? [[key, 'x'.repeat(generate)]] : [],
   );
-  return catalog.render(inputFor({ ...choices, answers: { ...choices.answers, ...Object.fromEntries(generated) } }))
-    .tree;
+  return catalog.render(inputFor({ ...choices, answers: { ...choices.answers, ...Object.fromEntries(generated) } }));
 }
 
-function readExpected(root: string): Map<string, Entry> {
+function readPlain(root: string): Map<string, Entry> {
   const stats = lstatSync(root, { throwIfNoEntry: false });
   if (stats && !stats.isDirectory()) throw new UsageError('This must be a plain folder.', { where: { file: root } });
   return stats ? readFolder(root, (path) => /(^|\/)(node_modules|\.DS_Store)$/.test(path)) : new Map();

@@ -1,6 +1,8 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { parentsOf } from '../../tree/paths.js';
 import { readFolder } from '../../tree/read-folder.js';
 import { decodeText } from '../../tree/text.js';
 import type { Entry } from '../../tree/tree.js';
@@ -38,9 +40,35 @@ export function readNotIgnored(root: string): { entries: Map<string, Entry>; ign
     }
   }
 
+  const tracked = trackedIn(root);
+  // An ignored folder is entered for the sake of a tracked file in it, and stays ignored for the others.
+  const entered = new Set<string>();
   const ignored: string[] = [];
-  const entries = readFolder(root, (path) => (NEVER.test(path) || isIgnored(path)) && ignored.push(path) > 0);
+  const entries = readFolder(root, (path) => {
+    const isOut = entered.has(dirname(path)) || isIgnored(path);
+    if (NEVER.test(path) || (isOut && !tracked.has(path))) return ignored.push(path) > 0;
+    if (isOut) entered.add(path);
+    return false;
+  });
   return { entries, ignored };
+}
+
+/** Git ignores no file that it tracks. Gives those files and their folders, or nothing without git or a repository. */
+function trackedIn(root: string): Set<string> {
+  const words = [
+    '-c',
+    'core.fsmonitor=false',
+    '-C',
+    root,
+    'ls-files',
+    '-z',
+    '--cached',
+    '--ignored',
+    '--exclude-standard',
+  ];
+  const { stdout, status } = spawnSync('git', words, { encoding: 'utf8', maxBuffer: Number.POSITIVE_INFINITY });
+  const files = status === 0 ? stdout.split('\0').filter(Boolean) : [];
+  return new Set(files.flatMap((path) => [path, ...parentsOf(path)]));
 }
 
 function textIn(file: string): string {

@@ -59,8 +59,20 @@ test("a file that reads another block's option without a guard is found", async 
 });
 
 test('two items that give one path are found', async () => {
-  const [problem] = await problemsOf({ 'blocks/a/files/x': '' }, { a: `${feature}\nmultiple: true` });
+  const [problem] = await problemsOf({ 'blocks/a/files/x.hbs': '{{item.name}}' }, { a: `${feature}\nmultiple: true` });
   expect(problem).toMatchObject({ hint: 'Put {{item.name}} or {{each.value}} in its path.' });
+});
+
+test('an edit that needs a file which no block renders is a warning, unless a case is given that file', async () => {
+  const blocks = { a: `${feature}\nedits: [{insert: app.ts, after: x, text: y}, {merge: new.json, data: {a: 1}}]` };
+  expect(await problemsOf({}, blocks)).toMatchObject([
+    {
+      severity: 'warning',
+      message: expect.stringContaining('edits app.ts'),
+      command: expect.stringContaining('--with a'),
+    },
+  ]);
+  expect(await problemsOf({ 'tests/t/answers.yaml': '', 'tests/t/given/app.ts': 'x\n' }, blocks)).toEqual([]);
 });
 
 test('a block that can never be chosen is an error, and one that is merely hard to reach is not', async () => {

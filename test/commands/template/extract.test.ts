@@ -8,6 +8,7 @@ import { templater } from '../../../src/commands/template/name-forms.js';
 import { HELPERS } from '../../../src/dialects/native/handlebars/helpers.js';
 import { renderText } from '../../../src/dialects/native/handlebars/template.js';
 import { readFolder } from '../../../src/tree/read-folder.js';
+import { repository } from '../../sources/support/setting.js';
 import { folderWith, readFiles } from '../../support/folder.js';
 import { inputOf, loadFolder, textsOf } from '../../support/native.js';
 
@@ -92,6 +93,16 @@ test('what git would ignore is left out, and so is a link that leads outside', a
     'out is left out: it is a link that leads outside the project.',
     expect.stringContaining('was not found'),
   ]);
+});
+
+test('a file that git tracks is kept though a .gitignore names it, and its ignored neighbours are not', async () => {
+  const { root, git } = repository(
+    folderWith({ '.gitignore': '.vscode/\n', '.vscode/launch.json': '{}', '.vscode/mine': '' }),
+  );
+  git('add', '--force', '.vscode/launch.json');
+  const { report, treeFor } = await extract(root);
+  expect([...treeFor('x').keys()]).toEqual(['.gitignore', '.vscode/launch.json']);
+  expect(report.ignored).toEqual(['.vscode/mine']);
 });
 
 test('a folder that holds files is not written to, and a failure leaves nothing', async () => {

@@ -18,7 +18,6 @@ export interface Catalog {
   /** In display order. */
   blocks: Block[];
   presets: Record<string, Preset>;
-  renames: { from: string; to: string }[];
   /** Code of the template's that shapes its questions or files. It runs only with consent. */
   setup?: Setup;
   /** Shown before the first question. */
@@ -129,6 +128,8 @@ export interface ActiveBlock {
 export interface Rendering {
   tree: Tree;
   edits: OutsideEdit[];
+  /** Files and folders that earlier versions had under another path. */
+  renames?: { from: string; to: string }[];
   /** Every task whose `when` holds; `Task.on` says which commands run it. */
   tasks: Task[];
   /** Shown when a run ends. `block` is a ref, or empty for the catalog's own; `on` limits it to those commands. */

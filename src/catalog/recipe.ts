@@ -17,6 +17,7 @@ export interface Pin {
   ref?: string;
   directory?: string;
   commit: string;
+  version?: string;
 }
 
 /** One template, and what the user chose from it. */

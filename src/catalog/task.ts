@@ -19,6 +19,8 @@ export interface Task {
   optional: boolean;
   /** Makes it a migration: it runs when an update goes from below this version to it or above. */
   version?: string;
+  /** The real folder of the catalog that declares a migration. An included one has versions of its own. */
+  catalog?: string;
   /** A hook that may move or delete what was written, which a preview cannot show. */
   reshapes?: boolean;
 }

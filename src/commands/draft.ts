@@ -17,7 +17,7 @@ import { isSkipped, recordedInput, withoutSkipped } from './recorded.js';
 import { inputOf, type Run } from './run.js';
 import { alignSecrets, editedText } from './secret-lines.js';
 import { hideSecrets, type Secrets } from './secrets.js';
-import { tasksFor } from './select-tasks.js';
+import { skippedMigrations, tasksFor } from './select-tasks.js';
 import type { Choices } from './session.js';
 
 /** One pass from choices to a plan. The preview, `--dry-run` and the real run each read one of these. */
@@ -65,7 +65,7 @@ export function draftPlan(run: Run, project: Project, choices: Choices): Draft {
   if (ids.length > 1) checkPaths(after.tree, process.platform);
 
   const options = {
-    renames: catalog.renames,
+    renames: rendering.renames,
     restore: run.request.restore?.map(tidyPath),
     twoWay: layer !== undefined && !stored,
     align: secrets.values.size > 0 || layer?.secrets.length || ids.length > 1 ? alignSecrets : undefined,
@@ -95,6 +95,7 @@ export function draftPlan(run: Run, project: Project, choices: Choices): Draft {
     warnings: [
       ...choiceWarnings(run, choices, interview),
       ...rendering.warnings,
+      ...skippedMigrations(run, rendering.tasks),
       ...after.clashes.flatMap((path) =>
         before.clashes.includes(path) ? [] : `${path}: two layers differ here, and the later one wins.`,
       ),

@@ -20,6 +20,8 @@ export interface Template {
   fetched: FetchedSource;
   version?: string;
   includes: Pin[];
+  /** By an included catalog's real folder, the pin of the source that it came with. */
+  pinOf?: ReadonlyMap<string, Pin | undefined>;
   /** Set once the user has agreed to the catalog's `setup`, and it has run. */
   activated?: boolean;
 }
@@ -71,6 +73,7 @@ export async function loadTemplate(
 
 export async function loadFetched(context: Context, fetched: FetchedSource, pins: Pin[] = []): Promise<Template> {
   const includes: Pin[] = [];
+  const pinOf = new Map<string, Pin | undefined>();
   // What a remote template includes by a path must lie in what was fetched with it.
   const fetchedRoots = fetched.kind === 'folder' ? [] : [rootOf(fetched)];
   const catalog = await loadCatalog(fetched.folder, {
@@ -86,12 +89,15 @@ export async function loadFetched(context: Context, fetched: FetchedSource, pins
         throw new TemplateError(`This template includes ${source}, which lies outside of it.`);
       }
       if (included.kind !== 'folder') fetchedRoots.push(rootOf(included));
-      if (included.commit) includes.push({ source, ref, directory, commit: included.commit });
+      const { commit, version = pin?.version } = included;
+      const taken = commit ? { source, ref, directory, commit, version } : undefined;
+      if (taken) includes.push(taken);
+      pinOf.set(realpathSync(included.folder), taken ?? pinOf.get(realpathSync(fromFolder)));
       return included.folder;
     },
   });
   const version = fetched.version ?? catalog.version ?? (fetched.source === BUILT_IN ? packageVersion() : undefined);
-  return { catalog: { ...catalog, name: nameOf(catalog, fetched) }, fetched, version, includes };
+  return { catalog: { ...catalog, name: nameOf(catalog, fetched) }, fetched, version, includes, pinOf };
 }
 
 /** A template that does not name itself goes by its folder, whose name in the cache says nothing. */

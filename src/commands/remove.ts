@@ -61,7 +61,6 @@ function nothingOf({ id, source }: Layer): Template {
     groups: [],
     blocks: [],
     presets: {},
-    renames: [],
     interview: () => ({ selection: { active: [], unavailable: new Map(), refused: [], unfilled: [] }, questions: [] }),
     render: () => ({ tree: new Map(), edits: [], tasks: [], notes: [], open: [], warnings: [] }),
     describe: () => ({ options: [], files: [] }),

@@ -1,3 +1,4 @@
+import { commandText } from '../catalog/command-text.js';
 import type { Task } from '../catalog/task.js';
 import { compareVersions } from '../sources/versions.js';
 import type { Run } from './run.js';
@@ -15,15 +16,12 @@ interface Situation {
 
 /** The tasks that a run starts, in order. docs/tasks.md gives these rules in words. */
 export function tasksFor(run: Run, { now, before, added, removed, idle }: Situation): Task[] {
-  const { operation, layer, template, context } = run;
+  const { operation, layer, context } = run;
   if (context.noTasks || operation === 'adopt') return [];
 
-  const passed = (version: string) => {
-    if (operation !== 'update' || !layer?.version || !template.version) return false;
-    return (compareVersions(layer.version, version) ?? 0) < 0 && (compareVersions(version, template.version) ?? 1) <= 0;
-  };
-  const runs = ({ on, block, version }: Task): boolean => {
-    if (version !== undefined) return passed(version);
+  const runs = (task: Task): boolean => {
+    const { on, block, version } = task;
+    if (version !== undefined) return isPassed(run, task);
     if (!layer) return on.includes('create') || (operation === 'add' && on.includes('add'));
     if (idle) return false;
     if (block && added.includes(block) && on.includes('add')) return true;
@@ -40,4 +38,21 @@ export function tasksFor(run: Run, { now, before, added, removed, idle }: Situat
     return !repeated;
   });
   return [...tasks.filter(({ stage }) => stage === 'before'), ...tasks.filter(({ stage }) => stage === 'after')];
+}
+
+/** No later update passes these versions again, so leaving them out is worth a warning. */
+export function skippedMigrations(run: Run, tasks: Task[]): string[] {
+  return tasks
+    .filter((task) => run.context.noTasks && isPassed(run, task))
+    .map((task) => `The migration to ${task.version} is not run, and no later update runs it: ${commandText(task)}`);
+}
+
+function isPassed({ operation, layer, template }: Run, { version, catalog = '' }: Task): boolean {
+  const pin = template.pinOf?.get(catalog);
+  const old = pin
+    ? layer?.includes.find((each) => each.source === pin.source && each.directory === pin.directory)
+    : layer;
+  const [from, to] = [old?.version, (pin ?? template).version];
+  if (operation !== 'update' || !version || !from || !to) return false;
+  return (compareVersions(from, version) ?? 0) < 0 && (compareVersions(version, to) ?? 1) <= 0;
 }

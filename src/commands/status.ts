@@ -1,5 +1,5 @@
 import type { Layer, Recipe } from '../catalog/recipe.js';
-import { describeError, FormworkError } from '../errors.js';
+import { describeError, FormworkError, UsageError } from '../errors.js';
 import { editId } from '../plan/outside-edits.js';
 import { historyOf } from '../project/history.js';
 import { openConflicts } from '../project/open-conflicts.js';
@@ -72,8 +72,14 @@ async function layerStatus(context: Context, project: Project, recipe: Recipe, l
     const stored = project.base.get(id);
     const { setup } = loaded.catalog;
     if (loaded.version !== layer.version || !stored) return { ...known, newest, outdated: true };
-    if (setup && !mayRun(context, loaded, setup.code))
-      return { ...known, newest, outdated: loaded.fetched.commit !== layer.commit };
+    if (setup && !mayRun(context, loaded, setup.code)) {
+      const { commit } = loaded.fetched;
+      const commitsOf = (pins: Layer['includes']) => pins.map((pin) => pin.commit).join();
+      const outdated = commit !== layer.commit || commitsOf(loaded.includes) !== commitsOf(layer.includes);
+      if (commit || outdated) return { ...known, newest, outdated };
+      // A folder has no commit, so only a rendering can tell.
+      throw new UsageError("It cannot be checked without running the template's code.", { hint: 'Pass --trust.' });
+    }
 
     const template = await activate(context, loaded);
     const lookUp = await lookUpFor(context, template);

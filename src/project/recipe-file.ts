@@ -68,13 +68,14 @@ export function parseRecipe(bytes: Uint8Array, file = RECIPE): Recipe {
     value === undefined || value === null ? undefined : text(value, path);
 
   const readPin = (value: Data, path: Path): Pin => {
-    const pin = map(value, path, ['source', 'ref', 'directory', 'commit']);
-    const [ref, directory] = ['ref', 'directory'].map((key) => optional(pin[key], [...path, key]));
+    const pin = map(value, path, ['source', 'ref', 'directory', 'commit', 'version']);
+    const [ref, directory, version] = ['ref', 'directory', 'version'].map((key) => optional(pin[key], [...path, key]));
     return {
       source: text(pin.source, [...path, 'source']),
       ref,
       directory,
       commit: text(pin.commit, [...path, 'commit']),
+      version,
     };
   };
   const readLayer = (value: Data, path: Path): Layer => {

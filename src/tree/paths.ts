@@ -96,7 +96,10 @@ export function checkPaths(tree: ReadonlyMap<string, Entry>, platform: string): 
       const folded = each.normalize().toLowerCase();
       const other = spellings.get(folded);
       if (other === each) break;
-      if (other !== undefined) refuse(each, `differs from ${JSON.stringify(other)} only in letter case`);
+      if (other !== undefined) {
+        const how = other.normalize() === each.normalize() ? 'how its accents are encoded' : 'letter case';
+        refuse(each, `differs from ${JSON.stringify(other)} only in ${how}`);
+      }
       spellings.set(folded, each);
     }
   }

@@ -1,8 +1,11 @@
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { readFiles, writeFiles } from '../support/folder.js';
-import { formwork } from '../support/formwork.js';
+import { parse } from 'yaml';
+import { git, onPosix, repository } from '../sources/support/setting.js';
+import { folderWith, readFiles, writeFiles } from '../support/folder.js';
+import { executable, formwork } from '../support/formwork.js';
 import { createFrom } from '../support/project.js';
 
 async function fleet() {
@@ -53,3 +56,42 @@ test('a check that cannot reach the template does not pass', async () => {
 
   expect([(await project.run('status')).exitCode, (await project.run('status', '--check')).exitCode]).toEqual([0, 2]);
 });
+
+test('a folder whose code may not run is not called up to date', async () => {
+  const project = await createFrom({ 'formwork.js': '', 'files/a': 'one\n' }, '--trust');
+  project.publish({ 'formwork.js': '', 'files/a': 'two\n' });
+
+  const [plain, trusted] = [await project.run('status', '--check'), await project.run('status', '--check', '--trust')];
+
+  expect([plain.exitCode, trusted.exitCode]).toEqual([2, 1]);
+  expect(plain.stdout + plain.stderr).toContain('--trust');
+});
+
+test.runIf(onPosix)(
+  "the documented job leaves a current project alone, and commits an update's conflicts",
+  async () => {
+    const page = readFileSync(new URL('../../docs/many-projects.md', import.meta.url), 'utf8');
+    const script = parse(/```yaml\n(.*?)```/s.exec(page)[1]).jobs.drift.steps.at(-1).run;
+    const template = repository();
+    template.commit({ 'files/a': 'one\n' }, 'v1.0.0');
+    const [project, origin] = [repository(), folderWith()];
+    await formwork(project.root, ['create', '.', '--from', template.url]);
+    git(origin, 'init', '--bare');
+    project.git('remote', 'add', 'origin', origin);
+    project.git('add', '.');
+    project.commit({ a: 'mine\n' });
+    const programs = `formwork() { "$NODE" "$FORMWORK" "$@"; }; gh() { echo "gh $*"; }`;
+    const job = () =>
+      execa('sh', ['-ec', `${programs}\n${script}`], {
+        cwd: project.root,
+        stdin: 'ignore',
+        env: { NODE: process.execPath, FORMWORK: executable, RUNNER_TEMP: folderWith() },
+      });
+
+    expect((await job()).stdout).not.toContain('gh pr');
+    template.commit({ 'files/a': 'two\n' }, 'v1.1.0');
+    expect((await job()).stdout).toContain('gh pr create');
+    expect(git(origin, 'show', 'template-update:a')).toMatch(/^<{7}.*mine.*two/s);
+    expect((await formwork(project.root, ['status', '--check'])).exitCode).toBe(1);
+  },
+);

@@ -41,7 +41,7 @@ test('folders above a path come nearest first, and a folder is not a prefix', ()
 test.each([[['README.md', 'readme.md']], [['Src/a', 'src/b']], [['caf\u00E9', 'cafe\u0301']]])(
   '%j cannot both be written on every disk',
   (paths) => {
-    expect(() => checkPaths(treeOf(paths), 'linux')).toThrow('only in letter case');
+    expect(() => checkPaths(treeOf(paths), 'linux')).toThrow(/only in (letter case|how its accents)/);
   },
 );
 

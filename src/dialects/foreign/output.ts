@@ -4,8 +4,8 @@ import { checkPaths, parentsOf } from '../../tree/paths.js';
 import type { Tree } from '../../tree/tree.js';
 
 /** Neither format has blocks. */
-export function withoutBlocks(): Pick<Catalog, 'groups' | 'blocks' | 'presets' | 'renames'> {
-  return { groups: [], blocks: [], presets: {}, renames: [] };
+export function withoutBlocks(): Pick<Catalog, 'groups' | 'blocks' | 'presets'> {
+  return { groups: [], blocks: [], presets: {} };
 }
 
 export function noSelection(): Selection {

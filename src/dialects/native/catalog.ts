@@ -11,15 +11,15 @@ import { suggest } from '../../tree/nearest.js';
 import type { Tree } from '../../tree/tree.js';
 import type { Extensions } from './extensions.js';
 import { Memo } from './memo.js';
-import { allParts, type Model, type Part } from './model.js';
+import { allParts, type Model, type Part, type SourceFile } from './model.js';
 import { choicesOf, typeOf } from './option.js';
 import { type Memory, render } from './render.js';
-import { targetOf } from './rules.js';
+import { rulesFor, targetOf } from './rules.js';
 import { type Variables, variablesOf } from './variables.js';
 
 /** Without `extensions`, none of the catalog's code or commands run. */
 export function catalogOf(model: Model, extensions?: Extensions): Catalog {
-  const { name, version, description, groups, blocks, presets, renames } = model;
+  const { name, version, description, groups, blocks, presets } = model;
   const memory: Memory = { files: new Memo() };
 
   function settleAll(input: Input) {
@@ -43,7 +43,7 @@ export function catalogOf(model: Model, extensions?: Extensions): Catalog {
 
   return {
     dialect: 'native',
-    ...{ name, version, description, groups, blocks, presets, renames },
+    ...{ name, version, description, groups, blocks, presets },
     setup: extensions ? undefined : setupOf(model),
     interview(input) {
       const { selection, variables, questions } = settleAll(input);
@@ -111,9 +111,13 @@ function outlineOf(parts: Part[]): Outline {
       };
     }),
   );
-  const files = parts.flatMap(({ keys: { into }, files }) =>
-    files.map((file) => (into && into !== '.' ? `${into}/${targetOf(file)}` : targetOf(file))),
-  );
+  const files = parts.flatMap((part) => {
+    const into = part.keys.into && part.keys.into !== '.' ? `${part.keys.into}/` : '';
+    const isRaw = (file: SourceFile) =>
+      file.path.endsWith('.hbs') &&
+      rulesFor(file, part, part.keys.into ?? '').findLast((rule) => typeof rule.raw === 'boolean')?.raw;
+    return part.files.map((file) => into + targetOf(file, isRaw(file) === true));
+  });
   return { options: [...new Map(options.map((option) => [option.key, option])).values()], files: [...new Set(files)] };
 }
 

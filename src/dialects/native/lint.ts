@@ -12,7 +12,18 @@ import { allParts, declaredBy, type KeyPath, type Model, type Part } from './mod
 import { rulesFor, rulesOf, targetOf } from './rules.js';
 import { BUILT_IN } from './scope.js';
 
-const RENDERED_KEYS = ['options', 'computed', 'into', 'tokens', 'fills', 'edits', 'tasks', 'open', 'notes'] as const;
+const RENDERED_KEYS = [
+  'options',
+  'computed',
+  'into',
+  'tokens',
+  'fills',
+  'edits',
+  'tasks',
+  'open',
+  'notes',
+  'renames',
+] as const;
 
 /** Reads every template of a catalog without rendering it. */
 export function lint(model: Model, extensions?: Extensions): Finding[] {

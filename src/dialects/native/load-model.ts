@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Block, Group, Preset } from '../../catalog/catalog.js';
-import { describeError, TemplateError } from '../../errors.js';
+import { describeError, FormworkError, TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
 import { packageVersion } from '../../package.js';
 import { comparePaths } from '../../tree/paths.js';
@@ -20,12 +20,11 @@ export async function loadModel(folder: string, include: IncludeResolver): Promi
   const { manifest, root } = catalogs.at(-1) as CatalogFolder;
   const parts = joinBlocks(catalogs);
   const model: Model = {
-    name: manifest.keys.name ?? basename(root.folder),
+    name: manifest.keys.name ?? basename(root.catalog),
     version: manifest.keys.version ?? undefined,
     description: manifest.keys.description ?? undefined,
     groups: joinGroups(catalogs),
     presets: Object.fromEntries(catalogs.flatMap(presetsOf)),
-    renames: catalogs.flatMap((catalog) => catalog.manifest.keys.renames ?? []),
     roots: catalogs.map((catalog) => catalog.root),
     parts,
     blocks: [...parts.values()].map(blockOf),
@@ -44,20 +43,26 @@ export async function loadModel(folder: string, include: IncludeResolver): Promi
 /** Each catalog once, after those that it includes. */
 async function readWithIncludes(top: string, include: IncludeResolver): Promise<CatalogFolder[]> {
   const done = new Map<string, CatalogFolder>();
-  async function visit(given: string, folder: string, label: string, above: Map<string, string>): Promise<void> {
-    const catalog = await readCatalog(folder, label);
+  async function visit(given: string, folder: string, source: string, above: Map<string, string>): Promise<void> {
+    const catalog = await readCatalog(folder, source && `${source}/`);
     await checkRequirements(catalog);
     const { keys, placeOf } = catalog.manifest;
-    const chain = new Map(above).set(folder, keys.name ?? basename(folder));
+    const chain = new Map(above).set(folder, keys.name ?? (source || 'this one'));
     for (const [index, { from, ref, directory }] of (keys.include ?? []).entries()) {
-      const found = await include({ from, ref: ref ?? undefined, directory: directory ?? undefined }, given);
+      const found = await include({ from, ref: ref ?? undefined, directory: directory ?? undefined }, given).catch(
+        (error) => {
+          if (error instanceof FormworkError && !error.where)
+            Object.assign(error, { where: placeOf(['include', index]) });
+          throw error;
+        },
+      );
       const real = realFolder(found);
       if (chain.has(real) || chain.size > limits.recursion) {
         const names = [...chain.values(), chain.get(real) ?? '…'].join(' → ');
         throw new TemplateError(`These catalogs include each other: ${names}.`, { where: placeOf(['include', index]) });
       }
-      const source = [from.replace(/\/\/[^/]*@/, '//').replace(/\/$/, ''), directory].filter(Boolean).join('/');
-      if (!done.has(real)) await visit(found, real, `${source}/`, chain);
+      const inner = [from.replace(/\/\/[^/]*@/, '//').replace(/\/$/, ''), directory].filter(Boolean).join('/');
+      if (!done.has(real)) await visit(found, real, inner, chain);
     }
     done.set(folder, catalog);
   }

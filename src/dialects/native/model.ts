@@ -4,7 +4,7 @@ import type { TextForm } from '../../tree/text.js';
 import type { Entry } from '../../tree/tree.js';
 import type { Node } from './handlebars/syntax.js';
 import type { Template } from './handlebars/template.js';
-import type { BlockManifest } from './manifest.js';
+import type { BlockManifest, CatalogManifest } from './manifest.js';
 
 /** The way to a key in a manifest. */
 export type KeyPath = readonly PropertyKey[];
@@ -23,8 +23,9 @@ export interface SourceFile {
 export interface Part {
   /** The block's id; empty for a catalog's own part. */
   id: string;
-  folder: string;
-  keys: BlockManifest;
+  /** The real folder of the catalog that it belongs to. */
+  catalog: string;
+  keys: BlockManifest & Pick<CatalogManifest, 'renames'>;
   placeOf(path: KeyPath): Place;
   files: SourceFile[];
   /** Its own, and behind them those of its catalog and of the included ones. */
@@ -39,7 +40,7 @@ export interface Script {
 }
 
 /** A catalog with all that it includes, read and checked. */
-export interface Model extends Pick<Catalog, 'name' | 'version' | 'description' | 'groups' | 'presets' | 'renames'> {
+export interface Model extends Pick<Catalog, 'name' | 'version' | 'description' | 'groups' | 'presets'> {
   /** The catalogs' own parts, an included one before the one that includes it. */
   roots: Part[];
   /** By id, in display order. */

@@ -80,7 +80,7 @@ export async function readCatalog(folder: string, label: string): Promise<Catalo
     }));
     return {
       id,
-      folder: join(folder, base),
+      catalog: folder,
       keys,
       placeOf,
       files,

@@ -3,14 +3,14 @@ import { describeError, TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
 import { checkPaths, parentsOf, pathProblem } from '../../tree/paths.js';
 import { sizeMeter } from '../../tree/size-meter.js';
-import type { Tree } from '../../tree/tree.js';
+import { sameEntry, type Tree } from '../../tree/tree.js';
 import { editsOf, finish, type PlacedEdit } from './edits.js';
 import { type Product, productsOf } from './files.js';
 import type { Memo } from './memo.js';
 import { labelOf, type SourceFile } from './model.js';
 import { fileAt } from './places.js';
 import { type Scope, textAt } from './scope.js';
-import { tasksOf } from './tasks.js';
+import { inRunningOrder, tasksOf } from './tasks.js';
 import type { Fill, Variables } from './variables.js';
 
 /** What one catalog keeps from one render for the next. */
@@ -54,7 +54,8 @@ export function render(variables: Variables, memory: Memory, { unfinished, resha
   return {
     tree,
     edits: edits.filter(({ path }) => !products.has(path)).map(({ path, block, edit }) => ({ path, block, edit })),
-    tasks: scopes.flatMap(tasksOf),
+    renames: scopes.flatMap(renamesOf),
+    tasks: inRunningOrder(scopes.flatMap(tasksOf)),
     notes: scopes.flatMap((scope) =>
       (scope.part.keys.notes ?? [])
         .map((text) => ({ block: scope.ref, text: textAt(scope, text, ['notes']).trimEnd() }))
@@ -69,6 +70,18 @@ export function render(variables: Variables, memory: Memory, { unfinished, resha
   };
 }
 
+function renamesOf(scope: Scope): NonNullable<Rendering['renames']> {
+  return (scope.part.keys.renames ?? []).flatMap(({ from, to }, index) => {
+    try {
+      return { from: textAt(scope, from, ['renames', index]), to: textAt(scope, to, ['renames', index]) };
+    } catch (error) {
+      // A hint may be about the files of a block that is not chosen, and use its options.
+      if (error instanceof TemplateError) return [];
+      throw error;
+    }
+  });
+}
+
 function collect(variables: Variables, { files }: Memory): Map<string, Product> {
   const products = new Map<string, Product>();
   const measure = sizeMeter();
@@ -78,8 +91,7 @@ function collect(variables: Variables, { files }: Memory): Map<string, Product> 
     for (const made of files.map(scope.part.files, scope, variables, make)) {
       for (const product of made) {
         const other = products.get(product.path);
-        if (other) checkClash(other, product, scope);
-        products.set(product.path, product);
+        products.set(product.path, other ? settleClash(other, product, scope) : product);
       }
       if (products.size > limits.files) throw new TemplateError(`The template gives more than ${limits.files} files.`);
     }
@@ -87,10 +99,15 @@ function collect(variables: Variables, { files }: Memory): Map<string, Product> 
   return products;
 }
 
-function checkClash(other: Product, { path, entry, source, ref }: Product, { part }: Scope): void {
-  if (other.entry.kind === 'folder' && entry.kind === 'folder') return;
+function settleClash(other: Product, product: Product, { part }: Scope): Product {
+  const { path, entry, source, ref } = product;
+  if (other.entry.kind === 'folder' && entry.kind === 'folder') return product;
+  // The items of a block share a file that comes out the same for each.
+  if (other.source === source && other.ref !== ref && sameEntry(other.entry, entry)) {
+    return { ...product, entry: { ...entry, blocks: [...new Set([...other.entry.blocks, ...entry.blocks])] } };
+  }
   // A catalog's own file takes the place of one in a catalog that it includes.
-  if (!ref && !part.files.includes(other.source)) return;
+  if (!ref && !part.files.includes(other.source)) return product;
   const who = other.ref === ref ? `twice by ${labelOf(ref)}` : `by both ${labelOf(other.ref)} and ${labelOf(ref)}`;
   throw new TemplateError(`The path ${path} is given ${who}.`, {
     where: { file: source.file },

@@ -16,8 +16,17 @@ export function tasksOf(scope: Scope): Task[] {
       stage: task.stage ?? 'after',
       optional: task.optional ?? false,
       version: task.version ?? undefined,
+      ...(task.version && { catalog: scope.part.catalog }),
     }));
   });
+}
+
+/** Migrations change places so that the oldest version comes first, since each builds on the one before. */
+export function inRunningOrder(tasks: Task[]): Task[] {
+  const keyOf = ({ version = '' }: Task) => version.replace(/^v/, '').replace(/^[\d.]+$/, '$&-z');
+  const migrations = tasks.filter(({ version }) => version);
+  migrations.sort((a, b) => keyOf(a).localeCompare(keyOf(b), 'en', { numeric: true }));
+  return tasks.map((task) => (task.version && migrations.shift()) || task);
 }
 
 /** A list gives a word for each element. An empty answer stays a word, but a `{{#if}}` that gives nothing does not. */

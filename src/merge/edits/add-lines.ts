@@ -9,14 +9,15 @@ const isItem = (line: string) => !isBlank(line) && !line.startsWith('#');
 
 /** Appends the lines that an ignore file lacks. A comment or blank line comes along with the items below it. */
 export function addLines(text: string, data: Data): Applied {
-  if (!Array.isArray(data) || data.some((item) => typeof item === 'object')) {
+  const items = [data].flat();
+  if (items.some((item) => typeof item === 'object')) {
     return refuse('The data for this kind of file must be a list of lines.', `${JSON.stringify(data, null, 2)}\n`);
   }
   const present = new Set(text.split('\n').map((line) => line.trimEnd()));
   const lines: string[] = [];
   let heading: string[] = [];
   let afterItem = false;
-  for (const line of data.flatMap((item) => String(item).replace(/\n$/, '').split('\n'))) {
+  for (const line of items.flatMap((item) => String(item).replace(/\n$/, '').split('\n'))) {
     if (!isItem(line)) {
       heading = [...(afterItem ? [] : heading), line];
     } else if (!present.has(line.trimEnd())) {

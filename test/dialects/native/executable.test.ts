@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { folderWith, readFiles, writeFiles } from '../../support/folder.js';
 import { formwork } from '../../support/formwork.js';
+import { createFrom } from '../../support/project.js';
 
 async function create(template, ...words) {
   const cwd = folderWith();
@@ -181,4 +182,15 @@ test('an edit moves with a file that renames names, however much it changed', as
   });
   await project.run('update', '--from', next);
   expect(project.files()).toEqual({ b: 'quite another beginning\nand middle\nfour\nmine\n' });
+});
+
+test('a run lists the TODO lines that it added, the files to open and its notes', async () => {
+  const project = await createFrom({
+    'files/app': 'TODO old\ntwo\n',
+    'blocks/a/block.yaml': 'edits: [{insert: app, text: "// TODO wire"}]\nopen: app\nnotes: Try {{name}}',
+  });
+
+  const { stdout } = await project.do('add', 'a');
+
+  expect(stdout).toMatch(/To do\n +app:3 +\/\/ TODO wire\n\nOpen\n +app\n\nNext\n +Try app/);
 });

@@ -122,7 +122,7 @@ describe('include', () => {
       'base/formwork.yaml': 'include: [{from: ../top}]',
     };
     expect(await load(files).catch(describeError)).toBe(
-      '../base/formwork.yaml:1: These catalogs include each other: top → base → top.',
+      '../base/formwork.yaml:1: These catalogs include each other: this one → ../base → this one.',
     );
   });
 
@@ -147,4 +147,13 @@ test('a block is described whether or not it is chosen', async () => {
     options: [{ key: 'route.NAME.auth', type: 'boolean', default: 'false' }],
     files: ['api/.{{item.name}}'],
   });
+});
+
+test('a raw file is described with its ending', async () => {
+  const catalog = await catalogWith({
+    'formwork.yaml': 'rules: [{match: "a*", raw: true}]',
+    'files/a.hbs': '',
+    'files/b.hbs': '',
+  });
+  expect(catalog.describe().files).toEqual(['a.hbs', 'b']);
 });

@@ -65,6 +65,19 @@ describe('files', () => {
     expect(await failure(files, { blocks: ['a', 'b'] })).toContain('given by both the block "a" and the block "b"');
   });
 
+  test('the items of a block share a file that is the same for each', async () => {
+    const catalog = await catalogWith({ 'blocks/a/block.yaml': 'multiple: true', 'blocks/a/files/x.hbs': '{{name}}' });
+    expect(catalog.render(inputOf({ blocks: ['a:one', 'a:two'] })).tree.get('x').blocks).toEqual(['a:one', 'a:two']);
+  });
+
+  test('a rename hint is a template, and one about a block that is not chosen is dropped', async () => {
+    const catalog = await catalogWith({
+      'formwork.yaml': 'renames: [{from: "{{name}}/a", to: "{{name}}/b"}, {from: "{{folder}}/a", to: b}]',
+      'blocks/a/block.yaml': 'options: {folder: {default: x}}',
+    });
+    expect(catalog.render(inputOf()).renames).toEqual([{ from: 'my-app/a', to: 'my-app/b' }]);
+  });
+
   test("a block's own partial comes first", async () => {
     const files = {
       'partials/p.hbs': 'shared',

@@ -52,7 +52,7 @@ export function withOutsideEdits(
     const common = { ...planned, path, blocks, before };
     if (!start && !before && (planned || old.length > 0)) {
       records.push(...fresh.map((edit) => ({ ...edit, receipt: null })));
-      if (edits.length > 0) files.set(path, { ...common, action: 'keep', note: 'you deleted it' });
+      if (edits.length > 0) files.set(path, { ...common, action: 'keep', note: 'you deleted or moved it' });
       continue;
     }
     const created = !start || old.some((edit) => edit.created);

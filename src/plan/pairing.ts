@@ -4,6 +4,7 @@ import { textOf } from '../tree/text.js';
 import { digestOf, type Entry } from '../tree/tree.js';
 
 type Lookup = (path: string) => Entry | undefined;
+type Offer = { from: string; scored: [path: string, score: number][] };
 
 const EMPTY = digestOf({ kind: 'file', bytes: new Uint8Array(), mode: 0 });
 /** Past this many comparisons, only files of the same name are compared. */
@@ -26,29 +27,33 @@ export function pairFiles(
   const pairs = new Map<string, string>();
   if (lost.paths.length === 0) return pairs;
   const free = new Set(found.paths);
-  const take = (from: string, scored: [path: string, score: number][]) => {
-    const [best, next] = scored.filter(([path]) => free.has(path)).sort((a, b) => b[1] - a[1]);
-    if (!best || best[1] === next?.[1]) return;
-    pairs.set(from, best[0]);
-    free.delete(best[0]);
+  /** The best fit is served first, so that a file which merely resembles it does not get in its way. */
+  const settle = (offers: Offer[]) => {
+    for (const { scored } of offers) scored.sort((a, b) => b[1] - a[1]);
+    const bestOf = ({ scored }: Offer) => scored[0]?.[1] ?? 0;
+    for (const { from, scored } of offers.sort((a, b) => bestOf(b) - bestOf(a))) {
+      const [best, next] = scored.filter(([path]) => free.has(path));
+      if (!best || best[1] === next?.[1]) continue;
+      pairs.set(from, best[0]);
+      free.delete(best[0]);
+    }
   };
 
   const byDigest = groupBy(found.paths, (path) => digestAt(found.at, path));
-  for (const from of lost.paths) {
-    const digest = digestAt(lost.at, from);
-    const twins = digest === EMPTY || digest === '' ? [] : (byDigest.get(digest) ?? []);
-    take(
-      from,
-      twins.map((path) => [path, nearness(from, path)]),
-    );
-  }
+  settle(
+    lost.paths.map((from) => {
+      const digest = digestAt(lost.at, from);
+      const twins = digest === EMPTY || digest === '' ? [] : (byDigest.get(digest) ?? []);
+      return { from, scored: twins.map((path) => [path, nearness(from, path)]) };
+    }),
+  );
 
   const left = lost.paths.filter((path) => !pairs.has(path) && byLikeness(path));
   const many = left.length * free.size > MOST_COMPARISONS;
   const kinOf = (path: string) => (many ? posix.basename(path) : posix.extname(path));
   const kin = groupBy([...free], kinOf);
   const texts = new Map<string, string | undefined>();
-  const offers: { from: string; scored: [string, number][]; best: number }[] = [];
+  const offers: Offer[] = [];
   for (const from of left) {
     const text = textOf(lost.at(from))?.text;
     if (!text?.trim()) continue;
@@ -59,16 +64,17 @@ export function pairFiles(
       const score = likeness(text, texts.get(path) ?? '');
       return score >= (posix.parse(path).name === stem ? 0.5 : 0.6) ? [[path, score + nearness(from, path)]] : [];
     });
-    offers.push({ from, scored, best: scored.reduce((most, [, score]) => Math.max(most, score), 0) });
+    offers.push({ from, scored });
   }
-  for (const { from, scored } of offers.sort((a, b) => b.best - a.best)) take(from, scored);
+  settle(offers);
   return pairs;
 }
 
 /** A small bonus for each segment that two paths share at either end, which settles ties. */
 function nearness(a: string, b: string): number {
   const [first, second] = [a.split('/'), b.split('/')];
-  const shared = (one: string[], other: string[]) => one.findIndex((segment, index) => segment !== other[index]);
+  const shared = (one: string[], other: string[]) =>
+    [...one, '/'].findIndex((segment, index) => segment !== other[index]);
   return 0.02 * shared(first.toReversed(), second.toReversed()) + 0.001 * shared(first, second);
 }
 

@@ -11,11 +11,13 @@ export interface PlannedFile {
   blocks: string[];
   /** Where the file is now, if the plan moves it. */
   from?: string;
+  /** Where the base has the file, if the user moved it to `path`. */
+  movedFrom?: string;
   /** What is on disk, at `from` or else at `path`. */
   before?: Entry;
   /** What will be at `path`. For an open conflict, the same as `before`. */
   after?: Entry;
-  /** A few words for the user: `you deleted it`, `skipped`. */
+  /** A few words for the user: `you edited it`, `skipped`. */
   note?: string;
   /** Something that the user should hear about, beyond the list of files. */
   warning?: string;

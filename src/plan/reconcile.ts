@@ -1,5 +1,5 @@
 import { comparePaths, isWithin, parentsOf } from '../tree/paths.js';
-import type { Tree, TreeEntry } from '../tree/tree.js';
+import { sameEntry, type Tree, type TreeEntry } from '../tree/tree.js';
 import type { Disk } from './disk.js';
 import { markObstacles } from './obstacles.js';
 import type { PlannedFile } from './plan.js';
@@ -15,7 +15,7 @@ export interface ReconcileOptions extends FileOptions {
 /** Says what happens to each path, given the last rendering, the files on disk and the new rendering. Pure. */
 export function reconcile(base: Tree, disk: Disk, tree: Tree, options: ReconcileOptions = {}): PlannedFile[] {
   const renames = templateRenames(base, disk, tree, options.renames ?? []);
-  const moves = userMoves(base, disk, tree);
+  const moves = userMoves(base, disk, tree, renames);
   const baseFolders = new Set<string>();
   for (const [path, entry] of base) {
     if (entry.kind !== 'folder') for (const folder of parentsOf(path)) baseFolders.add(folder);
@@ -27,7 +27,13 @@ export function reconcile(base: Tree, disk: Disk, tree: Tree, options: Reconcile
     const { blocks } = template;
     const deletedFolder = parentsOf(path).findLast((folder) => baseFolders.has(folder) && !disk.at(folder));
     if (restored(path) || !(old || deletedFolder)) return { path, action: 'create', blocks, after: template };
-    return { path, action: 'keep', blocks, note: old ? 'you deleted it' : `you deleted ${deletedFolder}/` };
+    if (old) {
+      const missed = sameEntry(old, template) ? '' : ", so it misses the template's change";
+      return { path, action: 'keep', blocks, note: `you deleted or moved it${missed}` };
+    }
+    // Other new text may well refer to this file.
+    const warning = `not written, since ${deletedFolder}/ is gone. \`formwork update --restore ${path}\` writes it.`;
+    return { path, action: 'keep', blocks, note: `you deleted ${deletedFolder}/`, warning };
   }
 
   function rendered(path: string, template: TreeEntry): PlannedFile {
@@ -43,7 +49,9 @@ export function reconcile(base: Tree, disk: Disk, tree: Tree, options: Reconcile
       return { path, blocks, from, before: moving, ...verdict, action, note: undefined };
     }
 
-    const movedTo = restored(path) ? undefined : moves.get(path);
+    const movedFrom = from ?? path;
+    const movedTo = restored(path) || disk.at(path) ? undefined : moves.get(movedFrom);
+    if (from !== undefined && !moving) settled.add(from);
     const place = movedTo ?? path;
     const old = base.get(path) ?? (from === undefined || moving ? undefined : base.get(from));
     const before = disk.at(place);
@@ -51,13 +59,23 @@ export function reconcile(base: Tree, disk: Disk, tree: Tree, options: Reconcile
     if (before.kind === 'folder' && template.kind !== 'folder' && (!old || old.kind === 'folder')) {
       return { path, action: 'create', blocks, after: template };
     }
-    const planned = { path: place, blocks, before, ...reconcileFile(place, old, before, template, options) };
-    return movedTo ? { ...planned, note: `you moved it from ${path}` } : planned;
+    // A move is a guess, which must never cost the user a file of their own.
+    const side = movedTo && template.policy === 'owned' ? { ...template, policy: undefined } : template;
+    const planned = { path: place, blocks, before, ...reconcileFile(place, old, before, side, options) };
+    return movedTo ? { ...planned, movedFrom, note: `you moved it from ${movedFrom}` } : planned;
   }
 
   function dropped(path: string, old: TreeEntry): PlannedFile[] {
     const before = disk.at(path);
     const { blocks } = old;
+    const movedTo = moves.get(path);
+    if (movedTo && !settled.has(path)) {
+      const [mine, warning] = [
+        disk.at(movedTo),
+        `it stays, though the template no longer has ${path}, which it seems to be.`,
+      ];
+      return [{ path: movedTo, movedFrom: path, action: 'keep', blocks, before: mine, after: mine, warning }];
+    }
     if (!before || settled.has(path)) return [];
     if (before.kind === 'folder' || old.kind === 'folder') {
       const empty = before.kind === old.kind && disk.below(path).length === 0;

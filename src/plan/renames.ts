@@ -23,17 +23,29 @@ export function templateRenames(base: Tree, disk: Disk, tree: Tree, hints: reado
   });
   // An untouched file ends up the same whether it is renamed or replaced, so it needs no search.
   const touched = (path: string) => !sameContent(base.get(path), disk.at(path));
+  // A file that goes with its block is not renamed, however alike those of another block or item are.
+  const staying = new Set([...tree.values()].flatMap(({ blocks }) => blocks));
+  const sought = (path: string) => {
+    const [owner] = base.get(path)?.blocks ?? [];
+    return (owner === undefined || staying.has(owner)) && touched(path);
+  };
   const lost = { paths: unhinted, at: (path: string) => base.get(path) };
-  for (const [from, to] of pairFiles(lost, { paths: [...fresh], at: (path) => tree.get(path) }, touched)) {
+  for (const [from, to] of pairFiles(lost, { paths: [...fresh], at: (path) => tree.get(path) }, sought)) {
     renames.set(to, from);
   }
   return renames;
 }
 
-/** The files that the user moved and that the template has changed, as rendered path → path on disk. */
-export function userMoves(base: Tree, disk: Disk, tree: Tree): Map<string, string> {
+/** The files that the user moved and that the template has changed or dropped, as path in the base → path on disk. */
+export function userMoves(
+  base: Tree,
+  disk: Disk,
+  tree: Tree,
+  renames: ReadonlyMap<string, string>,
+): Map<string, string> {
   const missing = [...base.keys()].filter((path) => base.get(path)?.kind === 'file' && !disk.at(path));
-  const changed = (path: string) => tree.has(path) && !sameEntry(base.get(path), tree.get(path));
+  const renamedTo = new Map([...renames].map(([to, from]) => [from, to]));
+  const changed = (path: string) => !sameEntry(base.get(path), tree.get(renamedTo.get(path) ?? path));
   if (!missing.some(changed)) return new Map();
   const own = disk.ownFiles().filter((path) => !base.has(path) && !tree.has(path));
   // Unchanged files take part too, so that none of them is taken for a changed file that resembles it.

@@ -4,12 +4,15 @@ import { encodeText, PLAIN_FORM, textOf } from '../tree/text.js';
 import { type Entry, FILE_MODE, sameEntry } from '../tree/tree.js';
 import type { Conflict, PlannedFile, Resolution } from './plan.js';
 
+const SIDES = { mine: 'conflict: your side was taken', template: "conflict: the template's side was taken" };
+
 /** A file in conflict, once the user has decided. */
 export function resolveFile(file: PlannedFile, resolution: Resolution): PlannedFile {
   const { conflict, before } = file;
   if (!conflict) return file;
   const { after, leftOpen } = outcomeOf(conflict, resolution, before);
-  const decided = { ...file, after, leftOpen };
+  const side = resolution.kind === 'mine' || resolution.kind === 'template' ? SIDES[resolution.kind] : undefined;
+  const decided = { ...file, after, leftOpen, note: leftOpen ? file.note : (side ?? file.note) };
   if (!after) return { ...decided, action: before ? 'delete' : 'keep' };
   if (file.from) return { ...decided, action: 'rename' };
   if (sameEntry(after, before)) return { ...decided, action: 'keep' };

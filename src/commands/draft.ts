@@ -1,4 +1,5 @@
 import type { Rendering } from '../catalog/catalog.js';
+import { holdsPlaceholder } from '../catalog/secret.js';
 import type { Task } from '../catalog/task.js';
 import { withOutsideEdits } from '../plan/outside-edits.js';
 import { carryOver, overlay } from '../plan/overlay.js';
@@ -8,6 +9,7 @@ import type { LayerBase } from '../project/base-file.js';
 import type { Project } from '../project/project.js';
 import type { Records } from '../project/write-plan.js';
 import { checkPaths } from '../tree/paths.js';
+import { textOf } from '../tree/text.js';
 import type { Tree } from '../tree/tree.js';
 import { choiceWarnings } from './check-choices.js';
 import { tidyPath } from './initial-choices.js';
@@ -74,7 +76,7 @@ export function draftPlan(run: Run, project: Project, choices: Choices): Draft {
   const planned = withOutsideEdits(madeBefore, edits, project.disk, (disk) =>
     reconcile(before.tree, disk, after.tree, options),
   );
-  const files = withSkipped(planned.files, whole, rendering, project);
+  const files = withSkipped(planned.files.map(withSecretNamed), whole, rendering, project);
 
   const active = interview.selection.active.map(({ ref }) => ref);
   const had = activeBefore(run);
@@ -128,6 +130,15 @@ export function activeBefore({ template, project, layer }: Run): string[] {
   if (!layer || !project?.recipe) return [];
   const input = recordedInput(template.catalog, project.recipe, layer, project.root);
   return template.catalog.interview(input).selection.active.map(({ ref }) => ref);
+}
+
+/** A secret counts as an edit, which its owner does not think of as one. */
+function withSecretNamed(file: PlannedFile): PlannedFile {
+  const { conflict } = file;
+  if (conflict?.kind !== 'whole' || conflict.template || !holdsPlaceholder(textOf(conflict.base)?.text ?? ''))
+    return file;
+  const reason = 'This file holds your secret, and the template no longer has the file.';
+  return { ...file, conflict: { ...conflict, reason } };
 }
 
 function withSkipped(files: PlannedFile[], whole: Rendering, kept: Rendering, { disk }: Project): PlannedFile[] {

@@ -2,6 +2,7 @@ import type { Catalog, Rendering } from '../catalog/catalog.js';
 import { holdsPlaceholder, PLACEHOLDER, placeholderFor } from '../catalog/secret.js';
 import { applyEdit } from '../merge/edits.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
+import { compareTwoWays } from '../plan/two-way.js';
 import { encodeText, textOf } from '../tree/text.js';
 import { type Entry, sameContent } from '../tree/tree.js';
 import type { Secrets } from './secrets.js';
@@ -81,10 +82,21 @@ export function leakedPlaceholder(files: PlannedFile[]): string | undefined {
   )?.path;
 }
 
-/** Line → line, without the indentation and trailing comma that a merge may change. */
+/** Line → what stands for it, without the indentation and trailing comma that a merge may change. */
 function changedLines(hidden: Entry | undefined, shown: Entry | undefined): Map<string, string> {
-  const [from = [], to = []] = [hidden, shown].map((entry) => textOf(entry)?.text.split('\n'));
   const core = (line = '') => line.replace(/^[ \t]*|,?[ \t]*$/g, '');
-  if (from.length !== to.length) return new Map();
-  return new Map(from.flatMap((line, index) => (line === to[index] ? [] : [[core(line), core(to[index])] as const])));
+  const changed = new Map<string, string>();
+  for (const region of compareTwoWays(textOf(hidden)?.text ?? '', textOf(shown)?.text ?? '')) {
+    if (region.kind !== 'conflict' || !region.mine || !region.template) continue;
+    const [from = [], to = []] = [region.mine, region.template].map((text) => text.replace(/\n$/, '').split('\n'));
+    from.forEach((line, index) => {
+      // A secret may take several lines, up to where the next line begins.
+      const [next] = from[index + 1]?.split(PLACEHOLDER) ?? [];
+      const spare = to.length - (from.length - index);
+      const end =
+        next === undefined ? to.length : to.findIndex((each, at) => at > 0 && (at > spare || each.startsWith(next)));
+      changed.set(core(line), core(to.splice(0, end).join('\n')));
+    });
+  }
+  return changed;
 }

@@ -20,12 +20,12 @@ import { freeze } from './freeze.js';
 import { checkKeys, requestedChoices, tidyPath } from './initial-choices.js';
 import { describeSource, loadFetched, type Template } from './load-template.js';
 import { lookUpFor } from './lookups.js';
+import { createMasker } from './masker.js';
 import { planOf } from './outcome.js';
 import { proposalOf } from './propose.js';
 import { recordedInput, withBaseRestored } from './recorded.js';
 import { repeatCommand } from './repeat-command.js';
 import { inputOf, keepsVersion, type Request, type Run, rootOf } from './run.js';
-import { createMasker } from './secret-lines.js';
 import { hideSecrets } from './secrets.js';
 import type { Choices, Session } from './session.js';
 
@@ -97,9 +97,10 @@ function sessionOf(run: Run, initial: Choices, reload: Session['reload']): Sessi
   };
   // Finding the secrets on disk reads every file, so it waits until some text is to be shown.
   const mask = (text: string): string => {
-    for (const { secrets, trees, project, edits } of unlearned) {
+    for (const { secrets, trees, project, edits, files } of unlearned) {
       for (const value of secrets.values.values()) masker.learn(value ?? '');
-      masker.learnFrom([...trees, edits()], project.disk);
+      const moves = new Map(files.flatMap(({ path, movedFrom }) => (movedFrom ? [[movedFrom, path] as const] : [])));
+      masker.learnFrom([...trees, edits()], { at: (path) => project.disk.at(moves.get(path) ?? path) });
     }
     unlearned.clear();
     return masker.mask(text);
@@ -173,9 +174,9 @@ function isFolder(path: string): boolean {
 function checkPathFlags({ restore = [], skip = [] }: Request, { files, trees }: Draft): void {
   if (restore.length + skip.length === 0) return;
   const paths = [...files.map(({ path }) => path), ...trees[1].keys()];
-  const stray = [...restore, ...skip]
-    .map(tidyPath)
-    .find((each) => each !== '.' && !paths.some((path) => isWithin(path, each)));
+  const stray = [...restore.map(tidyPath).filter((each) => each !== '.'), ...skip.map(tidyPath)].find(
+    (each) => !paths.some((path) => isWithin(path, each)),
+  );
   if (stray !== undefined)
     throw new UsageError(`The template gives no file or folder ${stray}.`, { hint: suggest(stray, new Set(paths)) });
 }

@@ -2,9 +2,11 @@ import { overlay } from '../plan/overlay.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { inOrder } from '../plan/reconcile.js';
 import { isUntouched } from '../plan/reconcile-file.js';
+import type { Base } from '../project/base-file.js';
 import type { Project } from '../project/project.js';
 import { isExecutable, type Tree } from '../tree/tree.js';
-import { createMasker, editedText } from './secret-lines.js';
+import { createMasker } from './masker.js';
+import { editedText } from './secret-lines.js';
 
 export function wholeBase({ recipe, base }: Project): Tree {
   return overlay((recipe?.layers ?? []).flatMap(({ id }) => base.get(id)?.tree ?? [])).tree;
@@ -28,12 +30,13 @@ export function ownEdits(project: Project): PlannedFile[] {
 /** Hides the project's secrets in text that comes from its files. */
 export function maskFor(project: Project): (text: string) => string {
   const masker = createMasker();
-  const layers = [...project.base.values()];
-  if (project.recipe?.layers.some(({ secrets }) => secrets.length > 0)) {
-    masker.learnFrom(
-      [...layers.map(({ tree }) => tree), editedText(layers.flatMap(({ edits }) => edits))],
-      project.disk,
-    );
-  }
+  if (project.recipe?.layers.some(({ secrets }) => secrets.length > 0))
+    masker.learnFrom(textsOf(project.base), project.disk);
   return masker.mask;
+}
+
+/** All that a base has put in files. */
+export function textsOf(base: Base): Tree[] {
+  const layers = [...base.values()];
+  return [...layers.map(({ tree }) => tree), editedText(layers.flatMap(({ edits }) => edits))];
 }

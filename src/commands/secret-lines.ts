@@ -1,42 +1,89 @@
-import { holdsPlaceholder, MASK, PLACEHOLDER } from '../catalog/secret.js';
+import { holdsPlaceholder, PLACEHOLDER } from '../catalog/secret.js';
 import { applyEdit } from '../merge/edits.js';
-import type { Disk } from '../plan/disk.js';
 import type { FileOptions } from '../plan/reconcile-file.js';
 import type { OutsideEdit } from '../tree/edit.js';
 import { decodeText, encodeText, textOf } from '../tree/text.js';
-import { sameContent, type Tree, textFile } from '../tree/tree.js';
+import { type Tree, textFile } from '../tree/tree.js';
 
-/** A shorter value would be masked in all sorts of innocent text, so only its own line is. */
-const SHORTEST_MASKED = 4;
+/** Of one secret. A private key has about fifty. */
+const MOST_LINES = 300;
+
+/** A rendered line with a placeholder, the user's text that stands for it, and the values seen there. */
+interface Match {
+  line: string;
+  own: string;
+  values: string[];
+}
 
 /**
  * Formwork does not know a secret from an earlier run, but it knows where it stands: in the user's line that looks like
- * a rendered line with a placeholder. Gives rendered line → the user's line, and the values seen there.
+ * a rendered line with a placeholder.
  */
-function matchLines(rendered: string, mine: string): { line: string; own: string; values: string[] }[] {
+export function matchLines(rendered: string, mine: string): Match[] {
   if (!holdsPlaceholder(rendered)) return [];
   const lines = rendered.split('\n');
   const [known, myLines] = [new Set(lines), mine.split('\n')];
   const free = new Set(myLines.flatMap((line, index) => (known.has(line) ? [] : index)));
+
+  /** The user's text from this line on, as far as it is their own, in ever longer pieces. */
+  const runFrom = (index: number): string[] => {
+    let end = index;
+    while (free.has(end) || myLines[end]?.trim() === '') end++;
+    const run = myLines.slice(index, Math.min(end, index + MOST_LINES));
+    return run.flatMap((line, last) =>
+      last === 0 || (free.has(index + last) && line.trim()) ? run.slice(0, last + 1).join('\n') : [],
+    );
+  };
+
   return lines.flatMap((line, at) => {
     if (!holdsPlaceholder(line)) return [];
-    const parts = line.split(PLACEHOLDER);
-    const escaped = parts.map((part) => part.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'));
-    const start = (parts[0] ?? '').trim().replace(/["']$/, '');
-    const patterns = [new RegExp(`^${escaped.join('(.*)')}$`)];
+    const expected = placeIn(myLines, lines, at);
+    const nearestFirst = [...free].sort((a, b) => Math.abs(a - expected) - Math.abs(b - expected));
+    const [opening = ''] = line.split(PLACEHOLDER);
+    const exact = new RegExp(`^${line.split(PLACEHOLDER).map(escaped).join('(.*)')}$`, 's');
+    const start = opening.trim().replace(/["']$/, '');
     // The user may have changed the quotes, or what follows the secret.
-    if (start.length >= 3) patterns.push(new RegExp(`^\\s*${escaped[0]?.trim().replace(/["']$/, '')}\\s*(.*)$`));
-    const nearestFirst = [...free].sort((a, b) => Math.abs(a - at) - Math.abs(b - at));
-    for (const pattern of patterns) {
+    const loose = start.length >= 3 ? new RegExp(`^\\s*${escaped(start)}\\s*(.*)$`, 's') : undefined;
+    const attempts = [
+      { pattern: exact, lines: 1 },
+      { pattern: exact, lines: MOST_LINES },
+      { pattern: loose, lines: 1 },
+    ];
+    for (const { pattern, lines: most } of attempts) {
       for (const index of nearestFirst) {
-        const match = pattern.exec(myLines[index] ?? '');
-        if (!match) continue;
-        free.delete(index);
-        return [{ line, own: match[0], values: match.slice(1) }];
+        const first = myLines[index] ?? '';
+        if (!pattern || !(most > 1 ? first.startsWith(opening) : pattern.test(first))) continue;
+        const fitting = runFrom(index).filter((piece) => pattern.test(piece));
+        const own = extentOf(fitting, line.replace(PLACEHOLDER, '').trim() === '' ? opening : undefined);
+        if (own === undefined) continue;
+        for (let taken = 0; taken < own.split('\n').length; taken++) free.delete(index + taken);
+        return [{ line, own, values: pattern.exec(own)?.slice(1) ?? [] }];
       }
     }
     return [];
   });
+}
+
+/** A secret ends as soon as it can, but for a PEM block, and one that stands alone at an `indent`. */
+function extentOf(pieces: string[], indent?: string): string | undefined {
+  const indented = (piece: string) => piece.split('\n').every((line) => !line.trim() || line.startsWith(indent ?? ''));
+  if (indent !== undefined) return pieces.findLast(indented);
+  const whole = (piece: string) => piece.split('-----BEGIN').length === piece.split('-----END').length;
+  return pieces.find(whole) ?? pieces[0];
+}
+
+/** Where a rendered line should be in the user's file, going by the nearest line above it that they have just once. */
+function placeIn(myLines: string[], lines: string[], at: number): number {
+  for (let above = at - 1; above >= 0; above--) {
+    const line = lines[above] ?? '';
+    const index = line.trim() ? myLines.indexOf(line) : -1;
+    if (index >= 0 && index === myLines.lastIndexOf(line)) return index + at - above;
+  }
+  return at;
+}
+
+export function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** Gives the base and the template the user's own secret lines, so that a change beside one is no conflict. */
@@ -65,47 +112,4 @@ export function editedText(edits: readonly OutsideEdit[]): Tree {
     tree.set(path, { ...textFile(text), blocks: [] });
   }
   return tree;
-}
-
-export interface Masker {
-  /** Takes note of the secrets that stand on disk where these trees have placeholders. */
-  learnFrom(trees: Tree[], disk: Disk): void;
-  learn(value: string): void;
-  mask(text: string): string;
-}
-
-export function createMasker(): Masker {
-  const swaps = new Map<string, string>();
-  const seen = new WeakSet<object>();
-  const learn = (value: string) => {
-    if (value.length < SHORTEST_MASKED || holdsPlaceholder(value)) return;
-    for (const form of [value, JSON.stringify(value).slice(1, -1)]) swaps.set(form, MASK);
-  };
-  return {
-    learn,
-    learnFrom(trees, disk) {
-      for (const [path, entry] of trees.flatMap((tree) => [...tree])) {
-        const mine = seen.has(entry) ? undefined : disk.at(path);
-        if (mine?.kind !== 'file' || sameContent(entry, mine)) continue;
-        seen.add(entry);
-        for (const { own, values } of matchLines(textOf(entry)?.text ?? '', textOf(mine)?.text ?? '')) {
-          const hidden = values
-            .filter(Boolean)
-            .reduce(
-              (line, value) =>
-                line.slice(0, line.lastIndexOf(value)) + MASK + line.slice(line.lastIndexOf(value) + value.length),
-              own,
-            );
-          if (own.length >= SHORTEST_MASKED) swaps.set(own, hidden);
-          values.forEach(learn);
-        }
-      }
-    },
-    mask(text) {
-      const longestFirst = [...swaps].sort(([a], [b]) => b.length - a.length);
-      return longestFirst
-        .reduce((masked, [secret, shown]) => masked.replaceAll(secret, () => shown), text)
-        .replace(PLACEHOLDER, MASK);
-    },
-  };
 }

@@ -1,15 +1,20 @@
 import { relative } from 'node:path';
 import { ConflictError, UsageError } from '../errors.js';
+import type { Disk } from '../plan/disk.js';
 import type { PlannedFile } from '../plan/plan.js';
+import { parseBase } from '../project/base-file.js';
 import { removeIfEmpty } from '../project/file-steps.js';
 import { lastStep } from '../project/history.js';
+import { BASE } from '../project/layout.js';
 import { changedSince } from '../project/preconditions.js';
-import { findRoot, openProject } from '../project/project.js';
-import { transact } from '../project/transaction.js';
+import { findRoot } from '../project/project.js';
+import { readDisk } from '../project/real-disk.js';
+import { type Transaction, transact } from '../project/transaction.js';
 import { planUndo } from '../project/undo.js';
 import { hold, settleAfterCrash } from '../project/workspace.js';
 import type { Context } from './context.js';
-import { maskFor } from './own-edits.js';
+import { createMasker } from './masker.js';
+import { textsOf } from './own-edits.js';
 
 export interface Undone {
   /** The command that was taken back. */
@@ -34,7 +39,8 @@ export function undo(context: Context, { dryRun = false } = {}): Undone {
     });
   }
   const { label, files, remaining, madeRoot, transaction } = planUndo(root);
-  const mask = maskOf(root);
+  // Only a dry run shows any text.
+  const mask = dryRun ? maskOf(transaction, readDisk(root)) : (text: string) => text;
   if (dryRun) return { label, files, remaining, mask };
 
   const held = hold(root);
@@ -56,10 +62,16 @@ export function undo(context: Context, { dryRun = false } = {}): Undone {
   return { label, files, remaining, mask };
 }
 
-function maskOf(root: string): Undone['mask'] {
-  try {
-    return maskFor(openProject(root, () => {}));
-  } catch {
-    return (text) => text;
+/** An undo shows the files of two states, and each has its secrets where its own base says. */
+function maskOf({ changes }: Transaction, disk: Disk): Undone['mask'] {
+  const masker = createMasker();
+  const byPath = new Map(changes.map((change) => [change.path, change]));
+  for (const side of ['before', 'after'] as const) {
+    const stored = byPath.get(BASE)?.[side] ?? disk.at(BASE);
+    const parsed = stored?.kind === 'file' ? parseBase(stored.bytes) : undefined;
+    if (!parsed || !('base' in parsed)) continue;
+    for (const state of ['before', 'after'] as const)
+      masker.learnFrom(textsOf(parsed.base), { at: (path) => byPath.get(path)?.[state] });
   }
+  return masker.mask;
 }

@@ -24,7 +24,7 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
     const where = { file, line: text.slice(0, marker).split('\n').length };
     throw new UsageError('This file holds conflict markers.', {
       where,
-      hint: 'Keep one side, and delete the markers.',
+      hint: 'Keep what you want of each side, and delete the markers.',
     });
   }
   const lines = new LineCounter();

@@ -5,6 +5,7 @@ import type { Frozen, Layer } from '../catalog/recipe.js';
 import { placeholderFor } from '../catalog/secret.js';
 import type { LayerBase } from '../project/base-file.js';
 import { fingerprint } from '../project/journal.js';
+import { BASE } from '../project/layout.js';
 import type { Project } from '../project/project.js';
 import { isWithin } from '../tree/paths.js';
 import type { Tree } from '../tree/tree.js';
@@ -12,6 +13,7 @@ import { activate } from './consent.js';
 import type { Context } from './context.js';
 import { loadRecorded } from './load-template.js';
 import { fileIn } from './lookups.js';
+import { baseFromBranches } from './merged-base.js';
 
 /** What a layer's recipe means for a catalog. Default blocks that the project does not have stay out. */
 export function recordedInput(catalog: Catalog, { name, date, user, seed }: Frozen, layer: Layer, root: string): Input {
@@ -54,10 +56,15 @@ export function treeDigest(tree: Tree): string {
   ).slice(0, 16);
 }
 
-/** Where a layer's base is lost, renders its recorded version again, if that version can still be had. */
+/** Where a layer's base is lost, takes it from the sides of a git conflict, or renders its recorded version again, if that version can still be had. */
 export async function withBaseRestored(context: Context, project: Project): Promise<Project> {
   const { recipe, root } = project;
-  const base = new Map(project.base);
+  const merged = project.baseProblem === undefined ? undefined : baseFromBranches(project);
+  if (merged)
+    context.notify(
+      `${BASE} holds a git conflict, so both of its sides are read. The next \`formwork update\` mends it.`,
+    );
+  const base = new Map(merged ?? project.base);
   for (const layer of recipe?.layers ?? []) {
     if (!recipe || base.has(layer.id)) continue;
     const problem = project.baseProblem ?? `The base of the layer ${layer.id} is missing`;
@@ -66,7 +73,7 @@ export async function withBaseRestored(context: Context, project: Project): Prom
     context.notify(
       restored
         ? `${problem}, so the recorded version of ${layer.id} was rendered again.`
-        : `${problem}, and the recorded version of ${layer.id} cannot be had. Each difference is put to you.`,
+        : `${problem}, and the recorded version of ${layer.id} cannot be had. \`formwork update\` puts each difference to you.`,
     );
   }
   return { ...project, base };

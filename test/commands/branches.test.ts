@@ -1,0 +1,43 @@
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { createFrom } from '../support/project.js';
+
+const CATALOG = {
+  'formwork.yaml': 'groups: [{ id: parts, title: Parts, choose: any }]',
+  'files/list.txt.hbs': 'start\n{{slot "items"}}\nend\n',
+  'blocks/db/block.yaml': 'title: DB\ngroup: parts\nfills: { items: db }',
+  'blocks/docker/block.yaml': 'title: Docker\ngroup: parts\nfills: { items: docker }',
+  'blocks/docker/files/Dockerfile.hbs': 'FROM node\n{{#if (has "db")}}\nVOLUME /data\n{{/if}}\n',
+  'blocks/glue/block.yaml': "when: has('db') && has('docker')\nfills: { items: glue }",
+  'blocks/glue/files/compose.yaml': 'services: {}\n',
+};
+
+test.each(['merge', 'diff3'])('two branches’ blocks get what they give only together (%s markers)', async (style) => {
+  const project = await createFrom(CATALOG);
+  const settings = ['user.name=T', 'user.email=t@example.com', `merge.conflictStyle=${style}`];
+  const git = (...words) =>
+    execa('git', [...settings.flatMap((each) => ['-c', each]), ...words], { cwd: project.root, reject: false });
+  const commit = () => git('add', '-A').then(() => git('commit', '-m', 'change'));
+  await git('init', '-b', 'start');
+  await commit();
+  for (const block of ['db', 'docker']) {
+    await git('checkout', '-b', block, 'start');
+    await project.do('add', block);
+    await commit();
+  }
+  await git('merge', 'db');
+  const recipe = project.read('.formwork/recipe.yaml').replace(/^<{7}[\s\S]*>{7}.*\n/m, '    blocks: [db, docker]\n');
+  project.write('.formwork/recipe.yaml', recipe.replace('    blocks:\n', ''));
+  project.write('list.txt', 'mine\nstart\ndb\ndocker\nend\n');
+
+  expect((await project.run('status', '--check')).exitCode).toBe(1);
+  const { stderr } = await project.do('update');
+
+  expect(stderr).toContain('git conflict');
+  expect(project.files()).toEqual({
+    Dockerfile: 'FROM node\nVOLUME /data\n',
+    'compose.yaml': 'services: {}\n',
+    'list.txt': 'mine\nstart\ndb\ndocker\nglue\nend\n',
+  });
+  await project.do('status', '--check');
+});

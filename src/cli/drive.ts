@@ -88,6 +88,7 @@ function needsWizard(session: Session, choices: Choices, { flags, full }: Drivin
     return true;
   const proposal = session.propose(choices);
   if (flags.dryRun || flags.diff) return false;
+  if (flags.onConflict === 'stop' && proposal.files.some(({ conflict }) => conflict)) return false;
   if (flags.edit) return proposal.neededSecrets().length > 0;
   return !proposal.isEmpty?.();
 }
@@ -98,10 +99,11 @@ async function carryOut(session: Session, choices: Choices, { flags, context }: 
   const conflicts = proposal.files.filter(({ action }) => action === 'conflict');
   const decided = flags.onConflict === 'stop' ? undefined : flags.onConflict;
   const asks = hasTerminal(flags) && flags.onConflict === undefined;
+  let resolutions: Resolutions = new Map(decided && conflicts.map(({ path }) => [path, { kind: decided }]));
   const dry = flags.dryRun || flags.diff;
   if (dry || (conflicts.length > 0 && !decided && !asks)) {
     const result = {
-      plan: proposal,
+      plan: (decided && proposal.decided?.(resolutions)) ?? proposal,
       mask,
       versions,
       exitCode: conflicts.length > 0 && (!decided || decided === 'markers') ? 1 : 0,
@@ -111,7 +113,6 @@ async function carryOut(session: Session, choices: Choices, { flags, context }: 
     return result;
   }
 
-  let resolutions: Resolutions = new Map(decided && conflicts.map(({ path }) => [path, { kind: decided }]));
   if (conflicts.length > 0 && !decided) {
     const { runResolver } = await screens(flags).resolver();
     resolutions = await behindScreen(() => runResolver(conflicts, { mask, editor }));

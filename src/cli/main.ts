@@ -17,14 +17,19 @@ try {
 }
 
 function report(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const json = process.argv.includes('--json');
+  if (error instanceof CommanderError) {
+    if (error.exitCode === 0) return 0;
+    if (json) printJson({ applied: false, error: { message: error.message.replace(/^error: /, '') } });
+    return 2;
+  }
   const known = error instanceof FormworkError ? error : undefined;
   const exitCode = known?.exitCode ?? 3;
   warn(describeError(error), exitCode === 130 ? '' : 'error');
   if (process.argv.includes('--debug')) console.error(error);
   else if (!known && !errorCode(error))
     warn('This is a fault in formwork. Run it again with --debug to see where.', '');
-  if (process.argv.includes('--json')) {
+  if (json) {
     const message = known?.message ?? describeError(error);
     printJson({ applied: false, error: { message, ...known?.where, hint: known?.hint } });
   }

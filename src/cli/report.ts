@@ -108,11 +108,7 @@ export function printOutcome(operation: string, outcome: Outcome, { versions, ma
   const moved =
     versions?.from && versions.to && versions.from !== versions.to ? ` from ${versions.from} to ${versions.to}` : '';
   if (operation === 'create') print(['bold', `Created ${way || 'the project'}`], `: ${summaryOf(files)}.`);
-  else if (operation === 'adopt')
-    print(
-      ['bold', 'Adopted'],
-      `. No file was changed; ${counted(files.filter(({ action }) => action === 'keep').length, 'file')} differ from the template.`,
-    );
+  else if (operation === 'adopt') print(['bold', 'Adopted'], `. No file was changed.${differences(files)}`);
   else if (!outcome.written) print(operation === 'update' ? 'Already up to date.' : 'Nothing to change.');
   else
     print(['bold', operation === 'update' ? `Updated${moved}` : 'Done'], `: ${summaryOf(files)}.`, [
@@ -144,6 +140,18 @@ export function printOutcome(operation: string, outcome: Outcome, { versions, ma
   const open = files.filter(({ leftOpen }) => leftOpen).length;
   if (open > 0)
     warn(`${counted(open, 'file')} left in conflict. Settle them with \`formwork resolve\` or in an editor.`);
+}
+
+/** How an adopted project stands to its template. Skipped files are not the template's any more. */
+function differences(files: PlannedFile[]): string {
+  const kept = files.filter(({ action, note }) => action === 'keep' && note !== 'skipped');
+  const missing = kept.filter(({ before }) => !before).length;
+  const edited = kept.length - missing;
+  const parts = [
+    ...(edited > 0 ? [`${counted(edited, 'file')} ${edited === 1 ? 'differs' : 'differ'} from the template`] : []),
+    ...(missing > 0 ? [`${counted(missing, 'file')} of the template's ${missing === 1 ? 'is' : 'are'} missing`] : []),
+  ];
+  return parts.length > 0 ? ` ${parts.join(', and ')}: see \`formwork status\`.` : '';
 }
 
 /** One JSON plan for the runs on a project's several layers. Each path shows what was done to it, if anything was. */

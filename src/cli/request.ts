@@ -27,5 +27,8 @@ export function requestOf(flags: Flags, cwd: string): Request {
 function splitAnswer(text: string): [string, string] {
   const equals = text.indexOf('=');
   if (equals > 0) return [text.slice(0, equals).trim(), text.slice(equals + 1)];
-  throw new UsageError(`-d ${text} has no ${equals < 0 ? 'value' : 'key'}.`, { hint: 'Write it as -d KEY=VALUE.' });
+  // A value is not repeated, since it may be a secret.
+  throw new UsageError(equals < 0 ? `-d ${text} has no value.` : 'A -d has no key before its =.', {
+    hint: 'Write it as -d KEY=VALUE.',
+  });
 }

@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { readDocument } from '../catalog/document.js';
 import { describeError, errorCode, UsageError } from '../errors.js';
 import { type Data, isDataMap } from '../tree/data.js';
+import { nearest } from '../tree/nearest.js';
 import type { Request } from './run.js';
 
 /** Reads an answers file, or with `-` standard input. Its keys `_blocks`, `_without` and `_preset` choose blocks. */
@@ -33,6 +34,12 @@ export function readAnswers(file: string, cwd: string): Pick<Request, 'answers' 
     });
   };
   const { _blocks, _without, _preset, ...answers } = data ?? {};
+  // Other keys that start with `_` are taken for the notes of Copier or cruft, so a slip would go unseen.
+  for (const key of Object.keys(answers).filter((each) => each.startsWith('_'))) {
+    const meant = nearest(key, ['_blocks', '_without', '_preset']);
+    if (meant)
+      throw new UsageError(`Unknown key "${key}".`, { where: placeOf([key]), hint: `Did you mean "${meant}"?` });
+  }
   const preset = _preset === undefined || _preset === null ? undefined : String(_preset);
   return { answers, listed: blocksAt('_blocks', _blocks), without: blocksAt('_without', _without), preset };
 }

@@ -4,6 +4,7 @@ import { drop, itemNameProblem, parseRef, pick } from '../catalog/picks.js';
 import { UsageError } from '../errors.js';
 import { type DataMap, isDataMap, own } from '../tree/data.js';
 import { suggest } from '../tree/nearest.js';
+import { isWithin } from '../tree/paths.js';
 import type { Request } from './run.js';
 import type { Choices } from './session.js';
 
@@ -21,35 +22,42 @@ export function requestedChoices(catalog: Catalog, recorded: Choices, request: R
     for (const ref of preset.blocks) choices = pick(catalog, choices, ref);
     choices = { ...choices, answers: { ...preset.answers, ...choices.answers } };
   }
-  for (const ref of request.listed ?? []) {
-    checkPick(catalog, ref, choices.blocks);
-    choices = pick(catalog, choices, ref);
-  }
+  choices = pickAll(catalog, choices, request.listed ?? []);
   for (const ref of request.without ?? []) {
     blockOf(catalog, ref);
     if (request.with?.includes(ref))
       throw new UsageError(`${ref} is both asked for and left out.`, { hint: 'Keep one of the two.' });
     choices = drop(choices, ref);
   }
-  for (const ref of request.with ?? []) {
-    checkPick(catalog, ref, choices.blocks);
-    choices = pick(catalog, choices, ref);
-  }
-  const displaced = request.with?.find((ref) => !choices.blocks.includes(ref));
-  if (displaced) {
-    const { group } = blockOf(catalog, displaced);
-    const rivals = request.with?.filter((ref) => blockOf(catalog, ref).group === group) ?? [];
-    const title = catalog.groups.find(({ id }) => id === group)?.title;
-    throw new UsageError(`${rivals.join(' and ')} cannot go together.`, { hint: `Choose one for "${title}".` });
-  }
+  choices = pickAll(catalog, choices, request.with ?? []);
   const restore = (request.restore ?? []).map(tidyPath);
+  const skip = choices.skip.filter((path) => !restore.some((each) => each === '.' || isWithin(path, each)));
+  for (const path of restore) {
+    const folder = skip.find((each) => isWithin(path, each));
+    if (folder === undefined) continue;
+    throw new UsageError(`${path} lies in ${folder}, which is skipped as a whole.`, {
+      hint: `Pass --restore ${folder}, with --skip for what you still do not want.`,
+    });
+  }
   return {
     ...choices,
     answers: { ...choices.answers, ...flatAnswers(catalog, request.answers ?? {}) },
-    skip: [
-      ...new Set([...choices.skip.filter((path) => !restore.includes(path)), ...(request.skip ?? []).map(tidyPath)]),
-    ],
+    skip: [...new Set([...skip, ...(request.skip ?? []).map(tidyPath)])],
   };
+}
+
+function pickAll(catalog: Catalog, start: Choices, refs: string[]): Choices {
+  let choices = start;
+  for (const ref of refs) {
+    checkPick(catalog, ref, choices.blocks);
+    choices = pick(catalog, choices, ref);
+  }
+  const displaced = refs.find((ref) => !choices.blocks.includes(ref));
+  if (!displaced) return choices;
+  const { group } = blockOf(catalog, displaced);
+  const rivals = refs.filter((ref) => blockOf(catalog, ref).group === group);
+  const title = catalog.groups.find(({ id }) => id === group)?.title;
+  throw new UsageError(`${rivals.join(' and ')} cannot go together.`, { hint: `Choose one for "${title}".` });
 }
 
 /** Refuses a given key that no option has. One of a block that is not chosen is only pointed out, when planning. */

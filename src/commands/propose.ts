@@ -23,6 +23,7 @@ export function proposalOf(run: Run, choices: Choices, draft: Draft, mask: Mask)
       !draft.files.some((file) => file.conflict) &&
       transactionFor(draft.project, draft.files, draft.records()).changes.length === 0,
     neededSecrets: (resolutions = new Map()) => neededSecrets(run, draft, decide(draft, resolutions), draft.tasks),
+    decided: (resolutions) => planOf({ ...draft, files: decide(draft, resolutions) }),
     async apply(options = {}) {
       const tasks = options.tasks === 'skip' ? [] : draft.tasks;
       if (needsConsent && options.tasks === undefined)

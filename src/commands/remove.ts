@@ -16,7 +16,8 @@ export async function openRemove(context: Context, folder: string, request: Requ
   const project = requireProject(folder, context.notify);
   const refs = request.without ?? [];
   const named = request.layer === undefined ? undefined : layerNamed(project, request.layer);
-  if (refs.length === 0 && !request.answers && !request.with?.length && !request.skip?.length) {
+  const lists = [refs, request.with, request.listed, request.skip, request.restore];
+  if (!request.answers && request.preset === undefined && lists.every((list) => !list?.length)) {
     if (!named)
       throw new UsageError('Name the blocks to remove.', {
         hint: '`formwork status` lists them; --layer ID removes a whole layer.',

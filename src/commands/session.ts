@@ -59,6 +59,8 @@ export interface Proposal extends Plan {
   isEmpty?(): boolean;
   /** Secrets that the text to be written needs and that are not known. Ask, add them to the answers, propose again. */
   neededSecrets(resolutions?: Resolutions): Question[];
+  /** The plan as these decisions would leave it. */
+  decided?(resolutions: Resolutions): Plan;
   /** All or nothing. Every conflict needs a resolution. */
   apply(options?: ApplyOptions): Promise<Outcome>;
 }

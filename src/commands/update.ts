@@ -4,6 +4,7 @@ import { recordedSource, spelledOut } from '../sources/record.js';
 import type { SourceRequest } from '../sources/types.js';
 import { compareVersions } from '../sources/versions.js';
 import type { Context } from './context.js';
+import { tidyPath } from './initial-choices.js';
 import { layerFrom, layerNamed, oneLayer } from './layers.js';
 import { BUILT_IN, loadRecorded, loadTemplate, requestFor, type Template } from './load-template.js';
 import { openSession } from './open-session.js';
@@ -27,7 +28,7 @@ export async function layersToUpdate(context: Context, folder: string, request: 
   }
   if (particular || from !== undefined || layers.length === 0) return [(await oneLayer(context, project)).id];
   const owners = layers.filter(({ id, skip: skipped }) =>
-    restore?.some((path) => project.base.get(id)?.tree.has(path) || skipped.includes(path)),
+    restore?.map(tidyPath).some((path) => project.base.get(id)?.tree.has(path) || skipped.includes(path)),
   );
   return (owners.length > 0 ? owners : layers).map(({ id }) => id);
 }

@@ -57,6 +57,7 @@ describe('YAML is read as PyYAML reads it', () => {
     ['a\n---\nb', 'Expected one YAML document'],
     [`k0: &k0 x\n${levels.join('\n')}`, 'stand for more than 5000000 values'],
     [`- &a x\n${'- *a\n'.repeat(1001)}`, 'more than 1000 aliases'],
+    ['- '.repeat(10_000), 'nested more than 200'],
     ['['.repeat(10_000), 'nested more than 200'],
   ])('refuses %#', (text, expected) => expect(refusal(() => readYaml(text, 'a.yml'))).toContain(expected));
 });

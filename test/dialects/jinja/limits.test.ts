@@ -45,6 +45,7 @@ const runaways = {
     `{{ 1${' + 1'.repeat(50_000)} }}`,
     `{% macro m() %}${'{% if 1 %}'.repeat(190)}{{ m() }}${'{% endif %}'.repeat(190)}{% endmacro %}{{ m() }}`,
   ],
+  'nested more than 50 levels': ['{{ "a"|regex_search("(" * 900 ~ ")" * 900) }}'],
   'regular expression takes more than': ['{{ ("a" * 60)|regex_search("(a+)+b") }}'],
 };
 
@@ -62,6 +63,12 @@ test('each render has its own allowance, far above real use', () => {
   const source = '{% for i in range(100000) %}{{ "line %d"|format(i)|upper }}\n{% endfor %}';
   expect(refusal(() => render('{{ range(10 ** 9)|list }}'))).toContain('steps');
   expect(render(source).endsWith('LINE 99999\n')).toBe(true);
+});
+
+test('recursion up to the limit works inside loops and conditions', () => {
+  const macro =
+    '{% macro m(n) %}{% for i in [1] %}{% if n %}{{ m(n - 1)|trim }}{% else %}end{% endif %}{% endfor %}{% endmacro %}';
+  expect(render(`${macro}{{ m(99) }}`)).toBe('end');
 });
 
 test('a list that holds itself prints as in Python', () => {

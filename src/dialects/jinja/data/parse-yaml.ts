@@ -1,4 +1,4 @@
-import { type Document, isCollection, isScalar, Lexer, parseAllDocuments, visit, type YAMLError } from 'yaml';
+import { type Document, isCollection, isScalar, Lexer, Parser, parseAllDocuments, visit, type YAMLError } from 'yaml';
 import { TemplateError } from '../../../errors.js';
 import { limits } from '../../../limits.js';
 import { fail } from '../budget.js';
@@ -49,14 +49,14 @@ function describe({ message, pos }: YAMLError, text: string, file: string): unkn
   );
 }
 
-/** The parser's time and stack grow quickly with open brackets, so they are counted first. */
+/** Building a document recurses, so a text that may be very deep is measured first. */
 function checkDepth(text: string): void {
-  if (text.split(/[[{]/, limits.nesting + 1).length <= limits.nesting) return;
-  let depth = 0;
+  const hasManyBrackets = text.split(/[[{]/, limits.nesting + 1).length > limits.nesting;
+  if (!hasManyBrackets && !/^(?:[ \t?:-]{200}|(?:[^:\n]*:){200})/m.test(text)) return;
+  const parser = new Parser();
   for (const token of new Lexer().lex(text)) {
-    if (token === '[' || token === '{') depth++;
-    else if (token === ']' || token === '}') depth--;
-    if (depth > limits.nesting) fail(`This YAML is nested more than ${limits.nesting} levels deep.`);
+    Array.from(parser.next(token));
+    if (parser.stack.length > limits.nesting + 2) fail(`This YAML is nested more than ${limits.nesting} levels deep.`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { fail, spend, spendOnText } from '../budget.js';
+import { ascend, descend, fail, spend, spendOnText } from '../budget.js';
 import { Dict, equal, HostObject, sequence, str, text, typeName, Undefined, type Value } from '../values.js';
 import { lengthOf } from './characters.js';
 import { wrongType } from './numbers.js';
@@ -52,8 +52,13 @@ export function generator(produce: () => readonly Value[]): HostObject {
   let taken = 0;
   spend(8);
   const all = () => {
-    items ??= produce();
-    return items;
+    descend();
+    try {
+      items ??= produce();
+      return items;
+    } finally {
+      ascend();
+    }
   };
   return new HostObject({
     type: 'generator',

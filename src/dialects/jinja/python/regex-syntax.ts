@@ -9,6 +9,7 @@ export interface Translation {
   degree: number;
 }
 
+const deepestGroup = 50;
 const token =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|0[0-7]{0,2}|[0-3][0-7]{2}|\d\d?|.)|\(\?(?:#[^)]*\)|P<\w+>|P=\w+\)|<?[=!]|[:>])|\{(?:\d+|\d*,\d*)\}|./suy;
 
@@ -56,7 +57,7 @@ export function translatePattern(pattern: string, given: string): Translation {
     return negated ? `(?:(?!${any})[^])` : `(?:(?=${any})[^])`;
   }
 
-  let [source, groups, degree, previous] = ['', 0, 1, ''];
+  let [source, groups, open, degree, previous] = ['', 0, 0, 1, ''];
   for (let item = next(); item !== ''; item = next()) {
     if (item.startsWith('(?#') || (has('x') && /^\s$/.test(item))) continue;
     if (has('x') && item === '#') {
@@ -69,6 +70,8 @@ export function translatePattern(pattern: string, given: string): Translation {
     const repeats = /^[*+?]$|^\{./.test(item);
     if (repeats || item === '|') degree += previous === ')' && item !== '?' && item !== '|' ? Infinity : 1;
     if (item === '(' || item.startsWith('(?P<')) groups++;
+    open += item === ')' ? -1 : Number(item.startsWith('(') && !item.endsWith(')'));
+    if (open > deepestGroup) fail(`groups are nested more than ${deepestGroup} levels deep`);
     if (item === '[') source += characterClass();
     else if (plain.has(item)) source += plain.get(item);
     else if (/^\\[wds]$/i.test(item)) source += `[${item < '\\a' ? '^' : ''}${sets[item.slice(1).toLowerCase()]}]`;

@@ -9,7 +9,7 @@ export interface Pattern extends Translation {
 }
 
 const mostSeconds = 2;
-const longestPattern = 20_000;
+const longestPattern = 2000;
 const compiled = new Map<string, Pattern>();
 
 /** `flags` holds letters, as in Python's `(?im)`. */

@@ -1,5 +1,5 @@
 import { nearest } from '../../../tree/nearest.js';
-import { fail, spend } from '../budget.js';
+import { ascend, descend, fail, spend } from '../budget.js';
 import { joinText } from '../print.js';
 import { getAttribute, getItem, getSlice } from '../python/access.js';
 import { contains, iterate } from '../python/iterate.js';
@@ -24,8 +24,13 @@ import type { Frame } from './render.js';
 export function evaluate(node: Expression, frame: Frame): Value {
   spend(0.125);
   if (node.kind === 'name') return lookUp(node.name, frame);
-  if (node.kind === 'attribute') return getAttribute(evaluate(node.of, frame), node.name, frame.run.setup.strict);
-  return compute(node, frame);
+  descend();
+  try {
+    if (node.kind === 'attribute') return getAttribute(evaluate(node.of, frame), node.name, frame.run.setup.strict);
+    return compute(node, frame);
+  } finally {
+    ascend();
+  }
 }
 
 /** Apart from the two commonest kinds, so that V8 has little to optimise for a plain template. */

@@ -1,5 +1,5 @@
 import { TemplateError } from '../../../errors.js';
-import { checkLength, fail, spend, spendOnText } from '../budget.js';
+import { ascend, checkLength, descend, fail, spend, spendOnText } from '../budget.js';
 import { namespaces } from '../builtins/globals.js';
 import { formatNow } from '../python/clock.js';
 import { iterate } from '../python/iterate.js';
@@ -19,6 +19,7 @@ export type Jump = 'break' | 'continue' | undefined;
 
 export function execute(body: Statement[], frame: Frame): Jump {
   let at: number | undefined;
+  descend();
   try {
     for (let index = 0; index < body.length; index++) {
       const node = body[index] as Statement;
@@ -35,6 +36,8 @@ export function execute(body: Statement[], frame: Frame): Jump {
   } catch (error) {
     // Text has no offset, so the tag before or around it stands for it.
     throw at === undefined ? error : located(error, frame.program, at);
+  } finally {
+    ascend();
   }
   return undefined;
 }

@@ -14,8 +14,7 @@ export function located(error: unknown, source: Source, offset: number): unknown
     if (error.where) return error;
     return new TemplateError(error.message, { where: where(), hint: error.hint, cause: error.cause });
   }
-  // Depths that are each within their limit can still exhaust the stack together.
-  // Where that happens in compiling a regular expression, V8 raises a SyntaxError.
+  // The caller may have left less of the stack than the limits on depth allow for.
   if (error instanceof Error && /call stack size exceeded$|Stack overflow$/.test(error.message)) {
     return new TemplateError('This is nested too deeply.', { where: where() });
   }

@@ -1,9 +1,8 @@
 import { UsageError } from '../errors.js';
-import { findUpwards, RECIPE } from '../project/layout.js';
 import { suggest } from '../tree/nearest.js';
 import { contextFor, interruptible } from './context.js';
 import { drive, driveAndReport } from './drive.js';
-import { printJson } from './output.js';
+import { printJson, warn } from './output.js';
 import { type Action, createProgram } from './program.js';
 import { combinedDocument, type Result } from './report.js';
 import { requestOf } from './request.js';
@@ -62,7 +61,8 @@ export const bare: Action = async ([word], flags) => {
       .map((command) => command.name());
     throw new UsageError(`There is no command "${word}".`, { hint: suggest(word, names) });
   }
-  if (findUpwards(workingFolder(flags), [RECIPE]) === undefined) return create([], flags);
+  const { isInProject } = await import('../project/project.js');
+  if (!isInProject(workingFolder(flags), warn)) return create([], flags);
   if (hasTerminal(flags) || flags.edit) return add([], flags);
   return (await import('./status.js')).status([], flags);
 };

@@ -85,11 +85,11 @@ export function move(from: string, to: string): void {
   } catch (error) {
     if (errorCode(error) !== 'EXDEV') throw error;
     const draft = draftOf(to);
-    rmSync(draft, { recursive: true, force: true });
+    remove(draft);
     cpSync(from, draft, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
     if (statsOf(draft)?.isFile()) flush(draft);
     rename(draft, to);
-    rmSync(from, { recursive: true });
+    remove(from);
   }
 }
 
@@ -110,6 +110,13 @@ export function moveIfFree(from: string, to: string, kind: 'file' | 'link' | 'fo
 export function moveInto(from: string, to: string): void {
   mkdirSync(dirname(to), { recursive: true });
   move(from, to);
+}
+
+/** Removes whatever is there, and never what a link leads to. */
+export function remove(file: string): void {
+  const stats = statsOf(file);
+  if (stats?.isDirectory()) rmSync(file, { recursive: true });
+  else if (stats) unlinkSync(file);
 }
 
 /** Whether the folder is gone afterwards. */

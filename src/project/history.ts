@@ -34,7 +34,12 @@ export function emptyTrash(root: string): void {
   const steps = historyOf(root);
   for (const name of steps.filter((each, index) => each === undone || index < steps.length - HISTORY_LENGTH)) {
     mkdirSync(trash, { recursive: true });
-    renameSync(join(root, HISTORY, name), join(trash, `step-${name}`));
+    try {
+      renameSync(join(root, HISTORY, name), join(trash, `step-${name}`));
+    } catch (error) {
+      // An old step that a run as root left cannot be moved, and is no reason to stop every later command.
+      if (name === undone) throw error;
+    }
   }
   if (statsOf(trash)) rmSync(trash, { recursive: true, force: true });
 }

@@ -42,6 +42,13 @@ export function findRoot(start: string): string | undefined {
   return root;
 }
 
+/** A crash can leave a project without its recipe, or a recipe without its project, so this recovers first. */
+export function isInProject(start: string, notify: (message: string) => void): boolean {
+  const root = findRoot(start);
+  for (const message of root === undefined ? [] : settleAfterCrash(root).messages) notify(message);
+  return findUpwards(start, [RECIPE]) !== undefined;
+}
+
 /** The project that a folder lies in. */
 export function findProject(start: string, notify: (message: string) => void): Project | undefined {
   const root = findRoot(resolve(start));

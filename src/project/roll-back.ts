@@ -1,7 +1,7 @@
-import { mkdirSync, rmSync, unlinkSync } from 'node:fs';
+import { mkdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentsOf } from '../tree/paths.js';
-import { draftOf, moveInto, removeIfEmpty, setMode, statsOf } from './file-steps.js';
+import { draftOf, moveInto, remove, removeIfEmpty, setMode, statsOf } from './file-steps.js';
 import { discardJournal, fingerprint, type Journal, savedFile, timeOf } from './journal.js';
 import { JOURNAL, RESCUED } from './layout.js';
 import { readEntry } from './real-disk.js';
@@ -22,15 +22,11 @@ function takeOutNew(root: string, { steps, madeFolders }: Journal): string[] {
   const moved = steps.map(({ before }, index) => before && statsOf(savedFile(join(root, JOURNAL), index)));
   const inPlace = new Set(steps.flatMap(({ path, before }, index) => (before && !moved[index] ? path : [])));
   const inPlaceInAnyCase = new Set([...inPlace].map((path) => path.toLowerCase()));
-  const clearDraft = (path: string) => {
-    const draft = draftOf(join(root, path));
-    if (statsOf(draft)) rmSync(draft, { recursive: true });
-  };
 
   for (const { path, before, after } of steps) {
     if (!isReachable(root, path)) continue;
     writing(path, () => {
-      clearDraft(path);
+      remove(draftOf(join(root, path)));
       // The old file has not moved, and may show under a new name that differs only in case.
       if (!after || (before ? inPlace.has(path) : inPlaceInAnyCase.has(path.toLowerCase()))) return;
       const now = readEntry(join(root, path));
@@ -41,7 +37,7 @@ function takeOutNew(root: string, { steps, madeFolders }: Journal): string[] {
   for (const path of madeFolders.toReversed()) {
     if (!isReachable(root, path)) continue;
     writing(path, () => {
-      clearDraft(path);
+      remove(draftOf(join(root, path)));
       if (statsOf(join(root, path))?.isDirectory()) removeIfEmpty(join(root, path));
     });
   }

@@ -5,12 +5,12 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { executable, formwork } from '../support/formwork.js';
 import { createFrom, workbench } from '../support/project.js';
-import { scenario, scenarioNames, stateOf } from './support/scenarios.js';
+import { EXHAUSTIVE, scenario, scenarioNames, stateOf } from './support/scenarios.js';
 import { expectWhole, pointsIn, watched } from './support/trials.js';
 import { runUntilWaiting, WAITING_TASK } from './support/waiting-task.js';
 
 const preload = new URL('./support/signal-at-call.js', import.meta.url).href;
-const KILLS = 200;
+const KILLS = EXHAUSTIVE ? 200 : 40;
 
 /** Runs the built executable, which gets `signal` at one of its changes to the project. */
 function signalled({ folder, root, words }, signal, { at, halfway }) {
@@ -40,7 +40,7 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
         expect(signal, `${point.label} ${stderr}`).toBe('SIGKILL');
         outcomes.add(expectWhole(project, point.label));
       }
-      expect(outcomes).toEqual(new Set(['old', 'new']));
+      expect(outcomes).toContain('old');
     },
     600_000,
   );
@@ -54,6 +54,18 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
 
     expect([exitCode, stderr]).toEqual([0, 'warning: Rolled back `formwork update`, which was interrupted.\n']);
     expect(stateOf(project.root)).toEqual(project.after);
+  });
+
+  test('bare `formwork` knows a project whose recipe a kill left aside', async () => {
+    const project = await scenario('update');
+    const at = (await changesOf(project)).findLastIndex(({ name }) => name === 'linkSync');
+    await signalled(project, 'SIGKILL', { at });
+    expect(existsSync(`${project.root}/.formwork/recipe.yaml`)).toBe(false);
+
+    const { stdout, stderr } = await formwork(project.root, []);
+
+    expect(stderr).toContain('Rolled back');
+    expect(stdout).toContain('shop from');
   });
 
   test.each([

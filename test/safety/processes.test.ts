@@ -34,13 +34,13 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
       const drawn = fc.sample(order, { seed: 8, numRuns: 3 }).flat();
       const outcomes = new Set();
 
-      for (const point of drawn.slice(0, KILLS / scenarioNames.length)) {
+      for (const point of [points.at(-1), ...drawn].slice(0, KILLS / scenarioNames.length)) {
         project.reset();
         const { signal, stderr } = await signalled(project, 'SIGKILL', point);
         expect(signal, `${point.label} ${stderr}`).toBe('SIGKILL');
         outcomes.add(expectWhole(project, point.label));
       }
-      expect(outcomes).toContain('old');
+      expect(outcomes).toEqual(new Set(['old', 'new']));
     },
     600_000,
   );

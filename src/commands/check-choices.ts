@@ -75,7 +75,7 @@ export function answersNeeded(gaps: [flag: string, text: string][]): UsageError 
   const lines = gaps.map(([flag, text]) => `  ${flag.padEnd(width)}  ${text.trim().replaceAll('\n', ' ')}`);
   const title = gaps.length > 1 ? 'These answers are missing or refused:' : 'This answer is missing or refused:';
   return new UsageError([title, ...lines].join('\n'), {
-    hint: 'Give them as flags or with --answers FILE, or run in a terminal.',
+    hint: `Give ${gaps.length > 1 ? 'them as flags' : 'it as a flag'} or with --answers FILE, or run in a terminal.`,
   });
 }
 

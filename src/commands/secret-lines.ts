@@ -39,20 +39,21 @@ export function matchLines(rendered: string, mine: string): Match[] {
     if (!holdsPlaceholder(line)) return [];
     const expected = placeIn(myLines, lines, at);
     const nearestFirst = [...free].sort((a, b) => Math.abs(a - expected) - Math.abs(b - expected));
-    const [opening = ''] = line.split(PLACEHOLDER);
+    const [opening = '', closing = ''] = line.split(PLACEHOLDER);
     const exact = new RegExp(`^${line.split(PLACEHOLDER).map(escaped).join('(.*)')}$`, 's');
     const start = opening.trim().replace(/["']$/, '');
     // The user may have changed the quotes, or what follows the secret.
     const loose = start.length >= 3 ? new RegExp(`^\\s*${escaped(start)}\\s*(.*)$`, 's') : undefined;
-    const attempts = [
-      { pattern: exact, lines: 1 },
-      { pattern: exact, lines: MOST_LINES },
-      { pattern: loose, lines: 1 },
+    const unclosed = (first: string) => first.startsWith(opening) && !first.includes(closing.charAt(0), opening.length);
+    const attempts: [pattern: RegExp | undefined, begins?: (first: string) => boolean][] = [
+      [exact],
+      [exact, unclosed],
+      [loose],
     ];
-    for (const { pattern, lines: most } of attempts) {
+    for (const [pattern, begins] of attempts) {
       for (const index of nearestFirst) {
         const first = myLines[index] ?? '';
-        if (!pattern || !(most > 1 ? first.startsWith(opening) : pattern.test(first))) continue;
+        if (!pattern || !(begins ? begins(first) : pattern.test(first))) continue;
         const fitting = runFrom(index).filter((piece) => pattern.test(piece));
         const own = extentOf(fitting, line.replace(PLACEHOLDER, '').trim() === '' ? opening : undefined);
         if (own === undefined) continue;

@@ -35,7 +35,11 @@ export function takeBackEdits(entry: Entry | undefined, stale: MadeEdit[], kept:
     const result = receipt === null ? undefined : revertEdit(path, text, receipt);
     if (result?.ok) text = result.text;
     else if (result)
-      failures.push({ ...result, reason: `${nameOf(block)} is taken out: ${result.reason}`, removal: true });
+      failures.push({
+        ...result,
+        reason: `${nameOf(block)} no longer wants its edit, but ${result.reason}`,
+        removal: true,
+      });
   }
   if (text === original) return { after: entry, failures, inherited };
 

@@ -17,6 +17,7 @@ test.each([
   ['short and alone', '@\n', '123\n', '********\n'],
   ['short', 'PIN=@\n', 'PIN=1\nA=1\n', 'PIN=********\nA=1\n'],
   ['in JSON on one line', '{\n  "key": "@"\n}\n', '{"a":1,"key":"hunter2"}\n', '{"a":1,"key":********}\n'],
+  ['and the key after it is not', '"key": "@"\n', '"key": "hunter2",\n"a": "b"\n', '"key": ********\n"a": "b"\n'],
   ['exported', 'KEY=@\n', 'export KEY = hunter2\n', 'export KEY = ********\n'],
   ['kept in a comment', 'KEY=@\n', '# KEY=hunter1\nKEY=hunter2\n', '# KEY=********\nKEY=********\n'],
   ['in other quotes, and copied', 'KEY = "@"\n', "KEY = 'hunter2'\nf(hunter2)\n", 'KEY = ********\nf(********)\n'],

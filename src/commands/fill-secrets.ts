@@ -1,8 +1,8 @@
+import { compareTwoWays } from '';
 import type { Catalog, Rendering } from '../catalog/catalog.js';
 import { holdsPlaceholder, PLACEHOLDER, placeholderFor } from '../catalog/secret.js';
 import { applyEdit } from '../merge/edits.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
-import { compareTwoWays } from '../plan/two-way.js';
 import { encodeText, textOf } from '../tree/text.js';
 import { type Entry, sameContent } from '../tree/tree.js';
 import type { Secrets } from './secrets.js';

@@ -37,7 +37,7 @@ export function takeBackEdits(entry: Entry | undefined, stale: MadeEdit[], kept:
     else if (result)
       failures.push({
         ...result,
-        reason: `${nameOf(block)} no longer wants its edit, but ${result.reason}`,
+        reason: `${nameOf(block)} no longer wants its edit, which cannot be taken back: ${result.reason}`,
         removal: true,
       });
   }

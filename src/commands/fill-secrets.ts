@@ -1,6 +1,6 @@
-import { compareTwoWays } from '';
 import type { Catalog, Rendering } from '../catalog/catalog.js';
 import { holdsPlaceholder, PLACEHOLDER, placeholderFor } from '../catalog/secret.js';
+import { differences } from '../merge/differences.js';
 import { applyEdit } from '../merge/edits.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { encodeText, textOf } from '../tree/text.js';
@@ -86,7 +86,11 @@ export function leakedPlaceholder(files: PlannedFile[]): string | undefined {
 function changedLines(hidden: Entry | undefined, shown: Entry | undefined): Map<string, string> {
   const core = (line = '') => line.replace(/^[ \t]*|,?[ \t]*$/g, '');
   const changed = new Map<string, string>();
-  for (const region of compareTwoWays(textOf(hidden)?.text ?? '', textOf(shown)?.text ?? '')) {
+  for (const region of differences({
+    base: '',
+    mine: textOf(hidden)?.text ?? '',
+    template: textOf(shown)?.text ?? '',
+  })) {
     if (region.kind !== 'conflict' || !region.mine || !region.template) continue;
     const [from = [], to = []] = [region.mine, region.template].map((text) => text.replace(/\n$/, '').split('\n'));
     from.forEach((line, index) => {

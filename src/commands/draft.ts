@@ -1,6 +1,7 @@
 import type { Rendering } from '../catalog/catalog.js';
 import { holdsPlaceholder } from '../catalog/secret.js';
 import type { Task } from '../catalog/task.js';
+import { withEditsMade } from '../plan/edited-layers.js';
 import { withOutsideEdits } from '../plan/outside-edits.js';
 import { carryOver, overlay } from '../plan/overlay.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
@@ -73,9 +74,9 @@ export function draftPlan(run: Run, project: Project, choices: Choices): Draft {
     align: secrets.values.size > 0 || layer?.secrets.length || ids.length > 1 ? alignSecrets : undefined,
   };
   const madeBefore = (old?.edits ?? []).filter(({ path }) => !skips(path));
-  const planned = withOutsideEdits(madeBefore, edits, project.disk, (disk) =>
-    reconcile(before.tree, disk, after.tree, options),
-  );
+  const byOthers = ids.flatMap((each) => (each !== id && project.base.get(each)?.edits) || []);
+  const [from, to] = withEditsMade(byOthers, before.tree, after.tree);
+  const planned = withOutsideEdits(madeBefore, edits, project.disk, (disk) => reconcile(from, disk, to, options));
   const files = withSkipped(planned.files.map(withSecretNamed), whole, rendering, project);
 
   const active = interview.selection.active.map(({ ref }) => ref);

@@ -1,3 +1,4 @@
+import { withEditsMade } from '../plan/edited-layers.js';
 import { overlay } from '../plan/overlay.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { inOrder } from '../plan/reconcile.js';
@@ -15,7 +16,9 @@ export function wholeBase({ recipe, base }: Project): Tree {
 /** What the user has changed in the rendered files, as a plan that leads from the base to the disk. */
 export function ownEdits(project: Project): PlannedFile[] {
   const files: PlannedFile[] = [];
-  for (const [path, before] of wholeBase(project)) {
+  const made = [...project.base.values()].flatMap(({ edits }) => edits);
+  const [base] = withEditsMade(made, wholeBase(project));
+  for (const [path, before] of base) {
     const after = project.disk.at(path);
     // Version control does not keep an empty folder, so its absence says nothing.
     if (before.kind === 'folder') continue;

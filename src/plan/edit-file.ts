@@ -78,6 +78,7 @@ export function makeEdits(start: Entry | undefined, edits: OutsideEdit[], earlie
       if (result.ok) text = result.text;
       else if (result.overwritten !== undefined) clashes.push({ ...outside, edit: part });
       else if (start) failures.push({ reason: `${nameOf(block)}: ${result.reason}`, byHand: result.byHand });
+      else if (edit.kind === 'merge') throw new TemplateError(`${nameOf(block)} edits ${path}. ${result.reason}`);
       else {
         throw new TemplateError(
           `${nameOf(block)} edits ${path}, which no block renders and the project does not have.`,

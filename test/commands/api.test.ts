@@ -38,3 +38,14 @@ test("renderBlock edits the user's own files", async () => {
     'a.json': '{ "a": 1, "b": 2 }',
   });
 });
+
+test('merged data keeps its spelling in a file without types, and a file that takes no data says so', async () => {
+  const merging = (path, data) =>
+    renderBlock(folderWith({ 'blocks/a/block.yaml': `edits: [{merge: ${path}, data: ${data}}]` }), 'a');
+  expect(await merging('setup.cfg', '{mypy: {python: 3.10, strict: True}}')).toEqual({
+    'setup.cfg': '[mypy]\npython = 3.10\nstrict = True\n',
+  });
+  expect(await merging('.env', '{PIN: 007}')).toEqual({ '.env': 'PIN=007\n' });
+  expect(await merging('.gitattributes', '"*.png binary"')).toEqual({ '.gitattributes': '*.png binary\n' });
+  await expect(merging('a.xml', '{a: 1}')).rejects.toThrow('Data can be merged only into');
+});

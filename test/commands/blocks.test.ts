@@ -202,6 +202,21 @@ describe('layers', () => {
     expect(snapshot(project.root)).toEqual(before);
   });
 
+  test('one layer’s edit in another’s file is not the user’s, and moves with that file’s updates', async () => {
+    const project = await createFrom({ 'files/app.js': '// here\nrun(1);\n' });
+    writeFiles(join(project.folder, 'extra'), {
+      'formwork.yaml': 'edits: [{insert: app.js, after: here, text: log();}]',
+    });
+    await project.do('add', '--from', '../extra');
+    expect((await project.json('status')).projects[0].edited).toEqual([]);
+
+    expect((await project.updateTo({ 'files/app.js': '// here\nrun(2);\n' })).exitCode).toBe(0);
+    expect(project.read('app.js')).toBe('// here\nlog();\nrun(2);\n');
+
+    await project.do('remove', '--layer', 'extra');
+    expect(project.read('app.js')).toBe('// here\nrun(2);\n');
+  });
+
   test('a plain update moves each, and an answer needs a layer', async () => {
     const project = await createFrom(catalog);
     writeFiles(join(project.folder, 'extra'), extra(1));

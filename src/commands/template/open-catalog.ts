@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Frozen } from '../../catalog/recipe.js';
 import { FormworkError, UsageError } from '../../errors.js';
+import { findUpwards, OWN_CATALOG } from '../../project/layout.js';
 import { activate } from '../consent.js';
 import type { Context } from '../context.js';
 import { loadTemplate } from '../load-template.js';
@@ -30,10 +31,16 @@ export function catalogAround(start: string): string | undefined {
   }
 }
 
+function ownCatalogAround(start: string): string | undefined {
+  const root = findUpwards(start, [OWN_CATALOG]);
+  return root === undefined || existsSync(join(start, 'files')) ? undefined : join(root, OWN_CATALOG);
+}
+
 /** Loads the catalog that an author works on: the named folder, or else the one around the working folder. */
 export async function openCatalog(context: Context, directory?: string): Promise<OpenCatalog> {
   const { cwd } = context;
-  const folder = directory === undefined ? (catalogAround(cwd) ?? cwd) : resolve(cwd, directory);
+  const folder =
+    directory === undefined ? (catalogAround(cwd) ?? ownCatalogAround(cwd) ?? cwd) : resolve(cwd, directory);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) {
     throw new UsageError(`There is no folder ${directory}.`, {
       hint: "Name the template's folder, or run this inside it.",

@@ -45,6 +45,10 @@ function documentOf(bytes: Uint8Array, file: string): UserDocument {
   }
 }
 
+/** Files without types, where `3.10` and `True` go in as they were typed. */
+const ALL_TEXT =
+  /\.(ini|cfg|env|editorconfig|npmrc|flake8|coveragerc|pylintrc|[a-z-]*ignore)$|(^|\/)\.env\.(?!json|ya?ml|toml)/;
+
 const valueAt = (data: Data, path: PropertyKey[]) =>
   path.reduce<Data | undefined>((value, step) => memberOf(value, String(step)), data);
 
@@ -53,7 +57,9 @@ function validated<T extends Content>(document: UserDocument, schema: z.ZodMiniT
   if (!result.success) throw explain(result.error.issues, [], document);
   const edits = result.data.edits ?? [];
   const typed = edits.length > 0 ? document.typed() : null;
-  for (const [index, edit] of edits.entries()) edit.data = valueAt(typed, ['edits', index, 'data']);
+  for (const [index, edit] of edits.entries()) {
+    if (!ALL_TEXT.test(edit.merge ?? '')) edit.data = valueAt(typed, ['edits', index, 'data']);
+  }
   return { keys: result.data, placeOf: document.placeOf };
 }
 

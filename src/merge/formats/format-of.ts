@@ -27,7 +27,7 @@ const FORMATS: [RegExp, Format][] = [
   [/\.(ini|cfg)$|\/\.?(coveragerc|flake8|pylintrc|pypirc)$/, ini(true)],
   [/\/\.(editorconfig|npmrc|gitconfig|gitmodules)$/, ini(false)],
   [/\.env$|\/\.env\.(?!(.*\.)?[cm]?[jt]s$)[^/]+$/, env],
-  [/\.[a-z-]*ignore$/, patterns],
+  [/\.[a-z-]*ignore$|\/\.gitattributes$/, patterns],
   [/\/([^/]*[_-])?(requirements|constraints)([_.-][^/]*)?\.(txt|in)$|\/requirements\/[^/]*\.(txt|in)$/, requirements],
 ];
 

@@ -75,6 +75,14 @@ test('an edit that needs a file which no block renders is a warning, unless a ca
   expect(await problemsOf({ 'tests/t/answers.yaml': '', 'tests/t/given/app.ts': 'x\n' }, blocks)).toEqual([]);
 });
 
+test("a project's own catalog is found from a subfolder, and may count on the project's files", async () => {
+  const root = folderWith({
+    'src/app.ts': 'x\n',
+    '.formwork/catalog/formwork.yaml': 'name: ours\nedits: [{insert: src/app.ts, after: x, text: y}]',
+  });
+  expect(await checkTemplate(contextOf({ cwd: `${root}/src` }))).toMatchObject({ name: 'ours', problems: [] });
+});
+
 test('a block that can never be chosen is an error, and one that is merely hard to reach is not', async () => {
   const blocks = {
     ...{ a: 'group: type', b: 'group: type', c: feature, d: feature, e: feature, f: feature },

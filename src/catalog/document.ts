@@ -18,7 +18,9 @@ export interface UserDocument {
 
 /** Reads a YAML or JSON file that a person wrote, however it was saved. */
 export function readDocument(bytes: Uint8Array, file: string): UserDocument {
-  const text = readUserText(bytes, file);
+  const saved = readUserText(bytes, file);
+  // YAML would take a // comment in JSON for the start of the next key.
+  const text = /\.jsonc?$/i.test(file) ? saved.replace(/^[ \t]*\/\/.*/gm, '') : saved;
   const marker = text.search(/^<{7} /m);
   if (marker >= 0) {
     const where = { file, line: text.slice(0, marker).split('\n').length };

@@ -2,15 +2,19 @@ import { editId } from '../plan/outside-edits.js';
 import { isUntouched } from '../plan/reconcile-file.js';
 import { type Base, type LayerBase, parseBase } from '../project/base-file.js';
 import type { Project } from '../project/project.js';
-import { textOf } from '../tree/text.js';
+import { encodeText, textOf } from '../tree/text.js';
+import { sameContent, type TreeEntry } from '../tree/tree.js';
 
 const GIT_CONFLICT = /^<{7}.*\n((?:.*\n)*?)(?:\|{7}.*\n(?:.*\n)*?)?={7}\n((?:.*\n)*?)>{7}.*\n?/gm;
 
 /**
- * The base out of one that git left in conflict: all that either branch rendered. A new rendering would not do, since
+ * The base out of one that git left in conflict: all that either branch rendered. A new rendering alone won't do, since
  * it holds what only both branches' blocks give together, and the lack of that on disk would count as an edit.
  */
-export function baseFromBranches({ stored, disk }: Project): Base | undefined {
+export async function baseFromBranches(
+  { stored, disk }: Project,
+  renderAgain: (id: string) => Promise<LayerBase | undefined>,
+): Promise<Base | undefined> {
   const text = textOf(stored.base)?.text ?? '';
   if (!/^>{7}/m.test(text)) return undefined;
   const [ours, theirs] = ['$1', '$2'].map((side) => parseBase(Buffer.from(text.replace(GIT_CONFLICT, side))));
@@ -18,13 +22,27 @@ export function baseFromBranches({ stored, disk }: Project): Base | undefined {
 
   for (const [id, other] of theirs.base) {
     const layer: LayerBase = ours.base.get(id) ?? { tree: new Map(), edits: [] };
+    const again = await renderAgain(id);
     for (const [path, entry] of other.tree) {
-      const mine = disk.at(path);
-      if (!layer.tree.has(path) || (mine && isUntouched(entry, mine))) layer.tree.set(path, entry);
+      const [our, mine] = [layer.tree.get(path), disk.at(path)];
+      if (!our || (mine && isUntouched(entry, mine))) layer.tree.set(path, entry);
+      else if (mine && !isUntouched(our, mine) && !sameContent(our, entry))
+        layer.tree.set(path, linesOfEither([our, entry], again?.tree.get(path)) ?? our);
     }
     const made = new Set(layer.edits.map(editId));
     layer.edits.push(...other.edits.filter((edit) => !made.has(editId(edit))));
     ours.base.set(id, layer);
   }
   return ours.base;
+}
+
+/** A file as both branches' blocks give it, without the lines that neither branch had. */
+function linesOfEither(sides: TreeEntry[], both: TreeEntry | undefined): TreeEntry | undefined {
+  const decoded = textOf(both);
+  if (both?.kind !== 'file' || !decoded) return undefined;
+  const bare = (line: string) => line.replace(/,$/, '');
+  const known = new Set(sides.flatMap((side) => textOf(side)?.text.split('\n').map(bare) ?? []));
+  const lines = decoded.text.split('\n').filter((line) => known.has(bare(line)));
+  const { mode, blocks, policy, slotLines } = both;
+  return { kind: 'file', bytes: encodeText(lines.join('\n'), decoded.form), mode, blocks, policy, slotLines };
 }

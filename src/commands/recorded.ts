@@ -59,16 +59,20 @@ export function treeDigest(tree: Tree): string {
 /** Where a layer's base is lost, takes it from the sides of a git conflict, or renders its recorded version again, if that version can still be had. */
 export async function withBaseRestored(context: Context, project: Project): Promise<Project> {
   const { recipe, root } = project;
-  const merged = project.baseProblem === undefined ? undefined : baseFromBranches(project);
+  const again = async (id: string) => {
+    const layer = recipe?.layers.find((each) => each.id === id);
+    return recipe && layer && renderAgain(context, root, recipe, layer).catch(() => undefined);
+  };
+  const merged = project.baseProblem === undefined ? undefined : await baseFromBranches(project, again);
   if (merged)
     context.notify(
       `${BASE} holds a git conflict, so both of its sides are read. The next \`formwork update\` mends it.`,
     );
   const base = new Map(merged ?? project.base);
   for (const layer of recipe?.layers ?? []) {
-    if (!recipe || base.has(layer.id)) continue;
+    if (base.has(layer.id)) continue;
     const problem = project.baseProblem ?? `The base of the layer ${layer.id} is missing`;
-    const restored = await renderAgain(context, root, recipe, layer).catch(() => undefined);
+    const restored = await again(layer.id);
     if (restored) base.set(layer.id, restored);
     context.notify(
       restored

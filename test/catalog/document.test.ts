@@ -51,3 +51,9 @@ test('aliases that multiply are refused', () => {
   const levels = Array.from({ length: 12 }, (_, n) => `l${n + 1}: &l${n + 1} [${`*l${n},`.repeat(9)}]`);
   expect(failure(['l0: &l0 x', ...levels].join('\n'))).toContain('Cannot read this file');
 });
+
+test('a JSON file may have comment lines', () => {
+  const { data } = readDocument(Buffer.from('// mine\n{\n  // the port\n  "port": 80\n}\n'), 'a.json');
+
+  expect(data).toEqual({ port: 80 });
+});

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { createFrom } from '../support/project.js';
 
 const CATALOG = {
-  'formwork.yaml': 'groups: [{ id: parts, title: Parts, choose: any }]',
+  'formwork.yaml': 'version: 1.0.0\ngroups: [{ id: parts, title: Parts, choose: any }]',
   'files/list.txt.hbs': 'start\n{{slot "items"}}\nend\n',
   'blocks/db/block.yaml': 'title: DB\ngroup: parts\nfills: { items: db }',
   'blocks/docker/block.yaml': 'title: Docker\ngroup: parts\nfills: { items: docker }',
@@ -40,4 +40,17 @@ test.each(['merge', 'diff3'])('two branches’ blocks get what they give only to
     'list.txt': 'mine\nstart\ndb\ndocker\nglue\nend\n',
   });
   await project.do('status', '--check');
+});
+
+test('what the other branch added is not added again, wherever the user put it', async () => {
+  const catalog = { ...CATALOG, 'blocks/glue/block.yaml': "when: has('db') && has('docker')" };
+  const [ours, theirs] = [await createFrom(catalog, '--with', 'db'), await createFrom(catalog, '--with', 'docker')];
+  const [base, recipe] = ['.formwork/base.jsonl', '.formwork/recipe.yaml'];
+  ours.write(base, `<<<<<<< HEAD\n${ours.read(base)}=======\n${theirs.read(base)}>>>>>>> docker\n`);
+  ours.write(recipe, ours.read(recipe).replace('- db', '- db\n      - docker'));
+  ours.write('list.txt', 'docker\nstart\ndb\nend\n');
+
+  await ours.do('update');
+
+  expect(ours.read('list.txt')).toBe('docker\nstart\ndb\nend\n');
 });

@@ -17,7 +17,7 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
 
 /** A hint for an unknown name: the nearest one, or else those that exist. */
 export function suggest(name: string, known: Iterable<string>): string {
-  const names = [...known];
+  const names = [...new Set(known)];
   const match = nearest(name, names);
   if (match) return `Did you mean "${match}"?`;
   if (names.length === 0) return 'There are none.';

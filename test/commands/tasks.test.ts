@@ -46,6 +46,12 @@ test('an answer is one argument, never shell syntax', async () => {
   expect(project.files()).toEqual({ 'sub/a': 'a\n', 'sub/log': 'a b; touch x $(id)\n' });
 });
 
+test('a task runs for each element that its when lets through, in its own folder', async () => {
+  const template = withTasks(log('{{each.value}}', `, each: "['x', 'y', 'z']", when: each.index != 1, cwd: sub`));
+
+  expect((await createFrom(template, '--trust')).read('sub/log')).toBe('x\nz\n');
+});
+
 test('a failed task keeps the files, exits 3, and says how to run it again', async () => {
   const project = workbench(withTasks(fail(', optional: true'), log('second'), fail(), log('never')));
 

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
 import { expect, test } from 'vitest';
@@ -85,6 +85,23 @@ test('credentials reach neither the project, nor the cache, nor the output', asy
   expect(
     [created, updated, wrong.stdout, wrong.stderr, everythingIn(me.app), everythingIn(me.home)].join(),
   ).not.toContain('hunter2');
+});
+
+test('several projects ask their source no more often than one does', async () => {
+  const me = owner();
+  const { repo, source, requests } = await host();
+  repo.commit({ 'files/a': '1' }, 'v1.0.0');
+  await me.create(source);
+  for (const name of ['two', 'three']) cpSync(me.app, join(me.cwd, name), { recursive: true });
+  const asked = async (tag, ...folders) => {
+    repo.commit({ 'files/a': tag }, tag);
+    const before = requests.length;
+    await me.run('update', ...folders);
+    return requests.length - before;
+  };
+
+  expect(await asked('v1.1.0', '.')).toBeGreaterThanOrEqual(await asked('v1.2.0', '.', '../two', '../three'));
+  expect(readFiles(join(me.cwd, 'three'))).toEqual({ a: 'v1.2.0' });
 });
 
 test('with the server gone, the recorded version and --offline still work', async () => {

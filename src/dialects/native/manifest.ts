@@ -104,7 +104,7 @@ const edit = keys(
 const task = keys(
   { run: command },
   {
-    on: oneOrMore(word(['create', 'add', 'remove', 'update', 'adopt']), 'some of create, add, remove, update, adopt'),
+    on: oneOrMore(word(['create', 'add', 'remove', 'update']), 'some of create, add, remove, update'),
     when: condition,
     each: text,
     cwd: text,

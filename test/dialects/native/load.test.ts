@@ -157,3 +157,13 @@ test('a raw file is described with its ending', async () => {
   });
   expect(catalog.describe().files).toEqual(['a.hbs', 'b']);
 });
+
+test('a task cannot ask for adopt, which runs none', async () => {
+  expect(await failure({ 'formwork.yaml': 'tasks: [{run: [a], on: adopt}]' })).toContain(
+    'create, add, remove, update, not',
+  );
+});
+
+test('the known variables are named once each', async () => {
+  expect(await failure({ 'files/a.hbs': '{{nothing_like_it}}' })).toMatch(/Known: name, year, date, user, blocks\.$/);
+});

@@ -1,3 +1,5 @@
+import { splitLines } from '../merge/diff.js';
+import { differences } from '../merge/differences.js';
 import { editId } from '../plan/outside-edits.js';
 import { isUntouched } from '../plan/reconcile-file.js';
 import { type Base, type LayerBase, parseBase } from '../project/base-file.js';
@@ -36,13 +38,28 @@ export async function baseFromBranches(
   return ours.base;
 }
 
-/** A file as both branches' blocks give it, without the lines that neither branch had. */
+/** A file as both branches' blocks give it, but with just the lines that either branch had. */
 function linesOfEither(sides: TreeEntry[], both: TreeEntry | undefined): TreeEntry | undefined {
   const decoded = textOf(both);
   if (both?.kind !== 'file' || !decoded) return undefined;
-  const bare = (line: string) => line.replace(/,$/, '');
-  const known = new Set(sides.flatMap((side) => textOf(side)?.text.split('\n').map(bare) ?? []));
-  const lines = decoded.text.split('\n').filter((line) => known.has(bare(line)));
+  const bare = (line: string) => line.replace(/,?\n?$/, '');
+  const linesIn = (text: string) => new Set(splitLines(text).map(bare));
+  const texts = sides.map((side) => textOf(side)?.text ?? '');
+  const known = linesIn(texts.join('\n'));
+  let text = splitLines(decoded.text)
+    .filter((line) => known.has(bare(line)))
+    .join('');
+  // A line that the blocks together replace is put back, so that the update takes it out.
+  for (const side of texts) {
+    const present = linesIn(text);
+    const replaced = (lines: string) =>
+      splitLines(lines)
+        .filter((line) => !present.has(bare(line)))
+        .join('');
+    text = differences({ base: '', mine: text, template: side })
+      .map((region) => (region.kind === 'merged' ? region.text : region.mine + replaced(region.template)))
+      .join('');
+  }
   const { mode, blocks, policy, slotLines } = both;
-  return { kind: 'file', bytes: encodeText(lines.join('\n'), decoded.form), mode, blocks, policy, slotLines };
+  return { kind: 'file', bytes: encodeText(text, decoded.form), mode, blocks, policy, slotLines };
 }

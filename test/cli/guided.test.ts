@@ -155,3 +155,14 @@ test('update asks only the new question', async () => {
   expect(project.read('a')).toBe('x y\n');
   expect(wizard.text()).toContain('formwork update -d fresh=y --yes');
 });
+
+test('--on-conflict stop opens no resolver', async () => {
+  const project = await createFrom({ 'files/a': 'old\n' });
+  project.write('a', 'mine\n');
+  project.publish({ 'files/a': 'new\n' });
+
+  const terminal = formworkInTerminal(project.root, ['update', '--on-conflict', 'stop']);
+
+  await terminal.waitFor('Nothing was written');
+  expect((await terminal.exited).exitCode).toBe(1);
+});

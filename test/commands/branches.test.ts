@@ -7,6 +7,8 @@ const CATALOG = {
   'files/list.txt.hbs': 'start\n{{slot "items"}}\nend\n',
   'blocks/db/block.yaml': 'title: DB\ngroup: parts\nfills: { items: db }',
   'blocks/docker/block.yaml': 'title: Docker\ngroup: parts\nfills: { items: docker }',
+  'files/run.txt.hbs':
+    'one\n{{#if (has "db")}}\nmigrate\n{{/if}}\ntwo\nthree\n{{#if (has "docker")}}\nrun{{#if (has "db")}} --volume{{/if}}\n{{/if}}\n',
   'blocks/docker/files/Dockerfile.hbs': 'FROM node\n{{#if (has "db")}}\nVOLUME /data\n{{/if}}\n',
   'blocks/glue/block.yaml': "when: has('db') && has('docker')\nfills: { items: glue }",
   'blocks/glue/files/compose.yaml': 'services: {}\n',
@@ -37,6 +39,7 @@ test.each(['merge', 'diff3'])('two branches’ blocks get what they give only to
   expect(project.files()).toEqual({
     Dockerfile: 'FROM node\nVOLUME /data\n',
     'compose.yaml': 'services: {}\n',
+    'run.txt': 'one\nmigrate\ntwo\nthree\nrun --volume\n',
     'list.txt': 'mine\nstart\ndb\ndocker\nglue\nend\n',
   });
   await project.do('status', '--check');

@@ -1,6 +1,6 @@
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
+import { asBuffer } from '../tree/as-buffer.js';
 import { textOf } from '../tree/text.js';
-import { asBuffer } from '../tree/tree.js';
 import type { Outcome } from './session.js';
 
 /** The lines with `TODO` that these changes add. */

@@ -1,9 +1,10 @@
 import { lstatSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../errors.js';
+import { asBuffer } from '../tree/as-buffer.js';
 import { isDataMap } from '../tree/data.js';
 import { pathProblem } from '../tree/paths.js';
-import { asBuffer, digestOf, type Entry, isExecutable } from '../tree/tree.js';
+import { digestOf, type Entry, isExecutable } from '../tree/tree.js';
 import { flush, statsOf } from './file-steps.js';
 import { BASE, FORMAT, OPEN_CONFLICTS, RECIPE, UPGRADE_HINT } from './layout.js';
 import { readEntry } from './real-disk.js';

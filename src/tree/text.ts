@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { asBuffer, contentOf, type Entry } from './tree.js';
+import { asBuffer } from './as-buffer.js';
+import { contentOf, type Entry } from './tree.js';
 
 /** How a text was saved. `latin1` stands for any single-byte code page, since it gives every byte back. */
 export interface TextForm {

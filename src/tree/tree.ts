@@ -56,11 +56,6 @@ export function textFile(text: string, mode = FILE_MODE): FileEntry {
   return { kind: 'file', bytes: Buffer.from(text), mode };
 }
 
-/** A Buffer on the same memory. */
-export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
-
 const digests = new WeakMap<Uint8Array, string>();
 
 export function digestOf(file: FileEntry): string {

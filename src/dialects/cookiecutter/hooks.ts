@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, join, posix } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Setup, Task } from '../../catalog/task.js';
-import { asBuffer } from '../../tree/tree.js';
+import { asBuffer } from '../../tree/as-buffer.js';
 import { readUserText } from '../../tree/user-text.js';
 import { PYTHON } from '../foreign/output.js';
 import type { Renderer, Scope } from '../foreign/renderer.js';

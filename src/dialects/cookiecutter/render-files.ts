@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { asBuffer } from '../../tree/as-buffer.js';
 import { sizeMeter } from '../../tree/size-meter.js';
 import { decodeText } from '../../tree/text.js';
-import { asBuffer, type Tree, type TreeEntry } from '../../tree/tree.js';
+import type { Tree, TreeEntry } from '../../tree/tree.js';
 import { cached } from '../foreign/cached.js';
 import { fnmatcher } from '../foreign/fnmatch.js';
 import { joinName } from '../foreign/output.js';

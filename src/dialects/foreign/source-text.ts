@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { TemplateError } from '../../errors.js';
+import { asBuffer } from '../../tree/as-buffer.js';
 import { decodeText, encodeText } from '../../tree/text.js';
-import { asBuffer } from '../../tree/tree.js';
 import type { FileSource } from './renderer.js';
 
 /** A template file as Python reads it: a UTF-8 BOM is part of the text. UTF-16 is written back as UTF-16. */

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useReducer, useRef } from 'react';
 import type { Choices, Plan, Session } from '../../commands/session.js';
 import { describeError } from '../../errors.js';
-import { asBuffer } from '../../tree/tree.js';
+import { asBuffer } from '../../tree/as-buffer.js';
 import type { Prospect } from '../flow/prospect.js';
 import { named } from '../flow/state.js';
 import { compare, type FileChange, mostRelevant } from './changes.js';

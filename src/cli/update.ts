@@ -1,7 +1,7 @@
 import type { Context } from '../commands/context.js';
 import type { Request } from '../commands/run.js';
 import { layersToUpdate, openUpdate } from '../commands/update.js';
-import { UsageError } from '../errors.js';
+import { Cancelled, describeError, FormworkError, UsageError } from '../errors.js';
 import { contextFor, interruptible } from './context.js';
 import { drive } from './drive.js';
 import type { Flags } from './flags.js';
@@ -30,8 +30,20 @@ async function updateProject(context: Context, folder: string, request: Request,
   const results: Result[] = [];
   for (const layer of layers) {
     if (layers.length > 1 && !flags.json) print(['bold', `Layer ${layer}`]);
-    const session = await interruptible(() => openUpdate(context, folder, { ...request, layer }));
-    results.push(await drive(session, { context, flags }));
+    try {
+      const session = await interruptible(() => openUpdate(context, folder, { ...request, layer }));
+      results.push(await drive(session, { context, flags }));
+    } catch (error) {
+      if (layers.length === 1 || !(error instanceof FormworkError) || error instanceof Cancelled) throw error;
+      // Each layer updates on its own, so one that fails neither stops the others nor hides what they wrote.
+      const message = `The layer ${layer} is not updated. ${describeError(error)}`;
+      if (!flags.json) warn(message, 'error');
+      results.push({
+        plan: { files: [], tasks: [], warnings: [message] },
+        mask: (text) => text,
+        exitCode: error.exitCode,
+      });
+    }
   }
   return results;
 }
@@ -77,7 +89,12 @@ async function updateMany(directories: string[], given: Flags): Promise<number> 
 function rowOf(results: Result[]): Part[] {
   const versions = results.map(({ versions: { from = '', to = '' } = {} }) => (from === to ? from : `${from} → ${to}`));
   const files = results.flatMap(({ outcome, plan }) => (outcome ?? plan).files);
-  const words: Record<number, Part> = { 1: ['red', 'conflicts'], 3: ['red', 'task failed'], 130: ['red', 'stopped'] };
+  const words: Record<number, Part> = {
+    1: ['red', 'conflicts'],
+    2: ['red', 'failed'],
+    3: ['red', 'failed'],
+    130: ['red', 'stopped'],
+  };
   const done = results.some(({ outcome }) => !outcome)
     ? 'planned'
     : results.some(({ outcome }) => outcome?.written)

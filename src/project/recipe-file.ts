@@ -104,7 +104,7 @@ export function parseRecipe(bytes: Uint8Array, file = RECIPE): Recipe {
   if (format !== FORMAT) wrong(['format'], String(FORMAT));
   const recipe = map(data, [], RECIPE_KEYS);
   const user = map(recipe.user, ['user'], ['name', 'email']);
-  const date = text(recipe.date, ['date']);
+  const date = text(recipe.date, ['date']).replace(/^(\d{4}-\d\d-\d\d) (?=\d)/, '$1T');
   if (!/^\d{4}-\d\d-\d\dT/.test(date) || Number.isNaN(Date.parse(date)))
     wrong(['date'], 'like 2026-03-01T09:30:00+01:00');
   const layers = list(recipe.layers, ['layers'], readLayer);

@@ -217,6 +217,20 @@ describe('layers', () => {
     expect(project.read('app.js')).toBe('// here\nrun(2);\n');
   });
 
+  test('one that fails does not stop the next', async () => {
+    const project = await createFrom(catalog);
+    writeFiles(join(project.folder, 'extra'), extra(1));
+    await project.do('add', '--from', '../extra');
+    writeFiles(join(project.folder, 'extra'), extra(2));
+    project.publish({ 'formwork.yaml': 'nmae: shop' });
+
+    const { exitCode, stdout } = await project.run('update', '--json');
+
+    expect([exitCode, project.read('extra.txt')]).toEqual([2, '2\n']);
+    expect(JSON.parse(stdout).files).toContainEqual(expect.objectContaining({ path: 'extra.txt', action: 'modify' }));
+    expect(JSON.parse(stdout).warnings).toEqual([expect.stringContaining('The layer shop is not updated')]);
+  });
+
   test('a plain update moves each, and an answer needs a layer', async () => {
     const project = await createFrom(catalog);
     writeFiles(join(project.folder, 'extra'), extra(1));

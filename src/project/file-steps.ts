@@ -10,6 +10,7 @@ import {
   lstatSync,
   mkdirSync,
   openSync,
+  readlinkSync,
   renameSync,
   rmdirSync,
   rmSync,
@@ -100,8 +101,8 @@ export function draftOf(file: string): string {
 
 /** Moves something to a free place. Gives `false`, and moves nothing, if the place is taken. */
 export function moveIfFree(from: string, to: string, kind: 'file' | 'link' | 'folder'): boolean {
-  // A hard link checks and takes the name in one step, where a rename would replace a file that was saved just then.
-  if (kind === 'file' && linked(from, to)) unlinkSync(from);
+  // Making a link checks and takes the name in one step, where a rename would replace a file that was saved just then.
+  if (kind !== 'folder' && linked(from, to, kind)) unlinkSync(from);
   else if (statsOf(to)) return false;
   else move(from, to);
   return true;
@@ -135,9 +136,10 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-function linked(from: string, to: string): boolean {
+function linked(from: string, to: string, kind: 'file' | 'link'): boolean {
   try {
-    linkSync(from, to);
+    if (kind === 'file') linkSync(from, to);
+    else symlinkSync(readlinkSync(from), to);
     return true;
   } catch {
     return false;

@@ -80,7 +80,7 @@ test.each(['update', 'undo of an update'])('a file that is saved at any moment o
   const project = await scenario(name);
   const outcomes = new Set();
   for (const { at, label } of pointsIn((await watched(project.root, project.run)).calls)) {
-    for (const path of EXHAUSTIVE ? pathsOf(project) : ['src/merged', 'src/new-name']) {
+    for (const path of EXHAUSTIVE ? pathsOf(project) : ['src/merged', 'src/new-name', 'link']) {
       project.reset();
       let saved = [];
       const { error } = await watched(project.root, project.run, (_call, index) => {

@@ -102,10 +102,18 @@ export function draftOf(file: string): string {
 /** Moves something to a free place. Gives `false`, and moves nothing, if the place is taken. */
 export function moveIfFree(from: string, to: string, kind: 'file' | 'link' | 'folder'): boolean {
   // Making a link checks and takes the name in one step, where a rename would replace a file that was saved just then.
-  if (kind !== 'folder' && linked(from, to, kind)) unlinkSync(from);
-  else if (statsOf(to)) return false;
-  else move(from, to);
-  return true;
+  if (kind !== 'folder' && linked(from, to, kind)) {
+    unlinkSync(from);
+    return true;
+  }
+  if (statsOf(to)) return false;
+  try {
+    move(from, to);
+    return true;
+  } catch (error) {
+    if (['ENOTEMPTY', 'EEXIST', 'ENOTDIR', 'EISDIR'].includes(errorCode(error) ?? '')) return false;
+    throw error;
+  }
 }
 
 export function moveInto(from: string, to: string): void {

@@ -86,7 +86,7 @@ test.each(['update', 'undo of an update'])('a file that is saved at any moment o
       const { error } = await watched(project.root, project.run, (_call, index) => {
         if (index === at) saved = saveInto(project.root, [path]);
       });
-      outcomes.add(error?.name);
+      outcomes.add(error?.name === 'ConflictError' ? error.name : error?.message);
       if (saved.length > 0) expect(readFiles(project.root)[path], `${path} ${label}`).toContain(`saved in ${path}`);
     }
   }

@@ -17,6 +17,8 @@ const verdict = (text, value, limit, digits) =>
 
 try {
   const rivals = findRivals();
+  // Node reads these certificates at every start, which would flatter each ratio to bare Node.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const versions = Object.entries(rivals).map(([name, { version }]) => `${name} ${version}`);
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; ${versions.join(', ')}`);
 

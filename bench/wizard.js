@@ -44,11 +44,11 @@ function cursorRow(screen) {
   return `${row} ${rows[row]?.split('┃')[1]}`;
 }
 
-/** The gaps vary from 20 to 200 ms, so that keys arrive before, during and after the preview of the last one. */
+/** The gaps vary from 20 to 450 ms, so that keys arrive before, during and after the preview of the last one. */
 async function latencies(wizard, keys) {
   const times = [];
   for (const [index, key] of keys.entries()) {
-    await pause(20 + ((index * 47) % 181));
+    await pause(20 + ((index * 47) % 431));
     const before = cursorRow(wizard.screen());
     const sent = performance.now();
     wizard.send(key);

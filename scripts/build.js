@@ -30,6 +30,16 @@ const withoutYamlLogs = {
   },
 };
 
+// Commander starts no program here, and Node's module for that would be a third of the time that --help adds.
+const withoutCommanderSpawn = {
+  name: 'without-commander-spawn',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: 'absent' } : undefined,
+    );
+  },
+};
+
 const shared = {
   bundle: true,
   splitting: true,
@@ -42,7 +52,7 @@ const shared = {
   legalComments: 'none',
   metafile: true,
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '"false"' },
-  plugins: [quickInk, withoutDevtools, withoutYamlLogs],
+  plugins: [quickInk, withoutDevtools, withoutYamlLogs, withoutCommanderSpawn],
   logLevel: 'warning',
 };
 

@@ -31,10 +31,12 @@ export async function readCatalog(folder: string, label: string): Promise<Catalo
 
   /** Where a file or folder really is. A link may lead to it, if that stays inside the catalog. */
   function locate(path: string, kind: 'file' | 'folder'): string | undefined {
-    if (!lstatSync(join(folder, path), { throwIfNoEntry: false })) return undefined;
-    const real = realpathSync(join(folder, path));
+    const found = lstatSync(join(folder, path), { throwIfNoEntry: false });
+    if (!found) return undefined;
+    // The folders above it have been located before it, so only a link right here can lead elsewhere.
+    const real = found.isSymbolicLink() ? realpathSync(join(folder, path)) : join(folder, path);
     if (!real.startsWith(folder + sep)) throw refuse(path, 'This link leads outside the template.');
-    const stats = statSync(real);
+    const stats = found.isSymbolicLink() ? statSync(real) : found;
     if (kind === 'file' ? !stats.isFile() : !stats.isDirectory()) throw refuse(path, `This must be a ${kind}.`);
     if (stats.size > limits.renderedBytes) throw refuse(path, `This is larger than ${limits.renderedBytes >> 20} MiB.`);
     return real;

@@ -9,7 +9,7 @@ export const limits = {
   archiveBytes: 512 * MiB,
   renderedBytes: 64 * MiB,
   /** All files of one rendering that are not plain copies. */
-  allRenderedBytes: 512 * MiB,
+  allRenderedBytes: 256 * MiB,
   /** The stored base is read as one string, which cannot be much longer. */
   baseBytes: 500 * MiB,
   folderDepth: 64,

@@ -3,13 +3,13 @@ import {
   chmodSync,
   closeSync,
   copyFileSync,
-  cpSync,
   fsyncSync,
   lchownSync,
   linkSync,
   lstatSync,
   mkdirSync,
   openSync,
+  readdirSync,
   readlinkSync,
   renameSync,
   rmdirSync,
@@ -17,6 +17,7 @@ import {
   type Stats,
   symlinkSync,
   unlinkSync,
+  utimesSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -87,7 +88,7 @@ export function move(from: string, to: string): void {
     if (errorCode(error) !== 'EXDEV') throw error;
     const draft = draftOf(to);
     remove(draft);
-    cpSync(from, draft, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+    copy(from, draft);
     if (statsOf(draft)?.isFile()) flush(draft);
     rename(draft, to);
     remove(from);
@@ -142,6 +143,21 @@ export function removeIfEmpty(folder: string): boolean {
 
 export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** From Node 22 on, `cpSync` fails on a link that leads nowhere, and a relative link in the journal does. */
+function copy(from: string, to: string): void {
+  const stats = lstatSync(from);
+  if (stats.isSymbolicLink()) {
+    symlinkSync(readlinkSync(from), to);
+    return;
+  }
+  if (stats.isDirectory()) {
+    mkdirSync(to);
+    for (const name of readdirSync(from)) copy(join(from, name), join(to, name));
+    chmodSync(to, stats.mode & 0o7777);
+  } else copyFileSync(from, to);
+  utimesSync(to, stats.atime, stats.mtime);
 }
 
 function linked(from: string, to: string, kind: 'file' | 'link'): boolean {

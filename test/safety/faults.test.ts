@@ -62,10 +62,11 @@ test('an update is all or nothing where the files are on another file system tha
   };
   const { calls } = await watched(project.root, project.run, apart);
   expect(stateOf(project.root)).toEqual(project.after);
-  expect(calls.map(({ name }) => name)).toContain('cpSync');
+  expect(calls.map(({ name }) => name)).toContain('copyFileSync');
 
   const sampled = (call) =>
-    call.changes && (EXHAUSTIVE || /\/(merged|to-folder)$/.test(call.paths[0]) || call.name === 'cpSync');
+    call.changes &&
+    (EXHAUSTIVE || /\/(merged|to-folder)$/.test(call.paths[0]) || /^(copyFile|symlink)Sync$/.test(call.name));
   for (const point of pointsIn(calls, sampled)) {
     for (const fault of EXHAUSTIVE ? [dying(point), failing(point)] : [dying(point)]) {
       project.reset();

@@ -3,7 +3,7 @@ import { syncBuiltinESMExports } from 'node:module';
 import { dirname, join } from 'node:path';
 
 const real = { ...fs };
-const NEEDS_SPACE = /^(writeFile|write|appendFile|mkdir|mkdtemp|symlink|link|rename|copyFile|cp)Sync$/;
+const NEEDS_SPACE = /^(writeFile|write|appendFile|mkdir|mkdtemp|symlink|link|rename|copyFile)Sync$/;
 const CHANGES = /^(rm|rmdir|unlink|chmod|chown|lchown|utimes|truncate)Sync$/;
 const REASONS = { ENOSPC: 'no space left on device', EACCES: 'permission denied', EXDEV: 'cross-device link' };
 
@@ -11,10 +11,6 @@ const REASONS = { ENOSPC: 'no space left on device', EACCES: 'permission denied'
 const HALVES = {
   writeFileSync: (file, data, options) => real.writeFileSync(file, data.slice(0, data.length >> 1), options),
   copyFileSync: (from, to) => HALVES.writeFileSync(to, real.readFileSync(from)),
-  cpSync(from, to) {
-    if (real.lstatSync(from).isFile()) HALVES.copyFileSync(from, to);
-    if (real.lstatSync(from).isDirectory()) real.mkdirSync(to);
-  },
   mkdirSync: (folder) => real.mkdirSync(dirname(folder), { recursive: true }),
   rmSync(folder) {
     if (!real.lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
@@ -38,7 +34,7 @@ export function watchFileCalls(folder, before) {
   const names = Object.keys(real).filter((name) => /^[a-z]+\w*Sync$/.test(name) && name !== 'realpathSync');
   for (const name of names) {
     fs[name] = (...words) => {
-      const places = words.slice(0, /^(rename|link|symlink|copyFile|cp)Sync$/.test(name) ? 2 : 1);
+      const places = words.slice(0, /^(rename|link|symlink|copyFile)Sync$/.test(name) ? 2 : 1);
       const paths = places.map((place) => opened.get(place) ?? String(place)).filter((path) => path.startsWith(folder));
       if (inside || paths.length === 0) return real[name](...words);
       inside = true;

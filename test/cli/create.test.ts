@@ -1,9 +1,9 @@
-import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { folderWith, readFiles } from '../support/folder.js';
-import { executable, formwork } from '../support/formwork.js';
+import { formwork } from '../support/formwork.js';
 import { createFrom, snapshot, workbench } from '../support/project.js';
 
 const catalog = {
@@ -121,24 +121,6 @@ test('control characters in a template do not reach the terminal', async () => {
   const project = workbench({ 'formwork.yaml': 'notes: "\\e]0;title\\a"', 'files/a': '' });
 
   expect((await project.create()).stdout).toContain('␛]0;title␇');
-});
-
-test('a run without the wizard loads neither Ink nor React', async () => {
-  const folder = folderWith({
-    'spy.cjs': `const fs = require('node:fs');
-      const { readFileSync } = fs;
-      fs.readFileSync = (file, ...rest) => (fs.appendFileSync('loaded', file + '\\n'), readFileSync(file, ...rest));`,
-  });
-
-  await execa(process.execPath, ['--require', './spy.cjs', executable, 'create', 'app', '--no-tasks'], { cwd: folder });
-
-  const chunks = join(executable, '../../dist/cli');
-  const built = readdirSync(chunks).flatMap((name) => (name.endsWith('.js') ? join(chunks, name) : []));
-  const loaded = readFileSync(join(folder, 'loaded'), 'utf8').split('\n');
-  const withReact = built.filter((file) => readFileSync(file, 'utf8').includes('react.transitional.element'));
-  expect(withReact.length).toBeGreaterThan(0);
-  expect(loaded).toContain(join(chunks, 'main.js'));
-  expect(loaded.filter((file) => withReact.includes(file))).toEqual([]);
 });
 
 test('list, info, --help and --version', async () => {

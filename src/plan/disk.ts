@@ -5,6 +5,8 @@ import type { Entry } from '../tree/tree.js';
 export interface Disk {
   /** Every folder is an entry here, empty or not. */
   at(path: string): Entry | undefined;
+  /** The path as the disk lists it, which may differ in letter case or accents. Equal results mean one place. */
+  spelling(path: string): string;
   /** The files, links and empty folders below a folder. */
   below(folder: string): string[];
   /** The files that the user may have moved a rendered file to. */
@@ -17,6 +19,7 @@ export function diskOf(entries: ReadonlyMap<string, Entry> = new Map()): Disk {
   const folders = new Set(paths.flatMap(parentsOf));
   return {
     at: (path) => entries.get(path) ?? (folders.has(path) ? { kind: 'folder' } : undefined),
+    spelling: (path) => path,
     below: (folder) => paths.filter((path) => path !== folder && isWithin(path, folder)),
     ownFiles: () => paths.filter((path) => entries.get(path)?.kind === 'file'),
   };

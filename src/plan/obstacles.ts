@@ -2,18 +2,24 @@ import { isWithin, parentsOf } from '../tree/paths.js';
 import type { Disk } from './disk.js';
 import { changesDisk, type PlannedFile } from './plan.js';
 
-/** Gives, for a file to be written, what stands in its way: a file or link above it, or a full folder in its place. */
+/**
+ * Gives, for a file to be written, what stands in its way: a file or link above it, a full folder in its place, or a
+ * file that stays there under another spelling. Paths are compared, and given, as the disk spells them.
+ */
 function obstacleFinder(files: PlannedFile[], disk: Disk, leaves: (file: PlannedFile) => boolean) {
   const cleared = new Set<string>();
   for (const file of files) {
-    if (leaves(file) && (file.from || file.after?.kind !== 'file')) cleared.add(file.from ?? file.path);
+    const vacates = file.from || (file.before && file.after?.kind !== 'file');
+    if (vacates && leaves(file)) cleared.add(disk.spelling(file.from ?? file.path));
   }
-  return ({ path, after }: PlannedFile): string | undefined => {
+  return ({ path, from, before, after }: PlannedFile): string | undefined => {
     if (!after) return undefined;
     const above = parentsOf(path).find((folder) => (disk.at(folder)?.kind ?? 'folder') !== 'folder');
-    if (above !== undefined) return cleared.has(above) ? undefined : above;
-    if (after.kind === 'folder' || disk.at(path)?.kind !== 'folder') return undefined;
-    return disk.below(path).every((inside) => cleared.has(inside)) ? undefined : path;
+    const there = disk.at(above ?? path);
+    if (!there) return undefined;
+    const place = disk.spelling(above ?? path);
+    if (there.kind !== 'folder') return cleared.has(place) || (!above && before && !from) ? undefined : place;
+    return after.kind === 'folder' || disk.below(place).every((inside) => cleared.has(inside)) ? undefined : place;
   };
 }
 
@@ -22,7 +28,7 @@ export function markObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
   // What is itself in conflict is decided there, and the files that wait behind it need no question of their own.
   const deletion = ({ conflict }: PlannedFile) => conflict?.kind === 'whole' && !conflict.template;
   const undecided = files.map((file) => (deletion(file) ? { ...file, after: undefined } : file));
-  const obstacleTo = obstacleFinder(undecided, disk, (file) => changesDisk(file) || deletion(file));
+  const obstacleTo = obstacleFinder(undecided, disk, (file) => changesDisk(file) || deletion(file) || !!file.from);
   return files.map((file) => {
     const obstacle = file.action === 'create' ? obstacleTo(file) : undefined;
     if (obstacle === undefined) return file;
@@ -37,7 +43,7 @@ export function markObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
 export function clearObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
   const obstacleTo = obstacleFinder(files, disk, changesDisk);
   const givenUp = new Set(files.flatMap((file) => (file.conflict && changesDisk(file) && obstacleTo(file)) || []));
-  const leaving = new Set(files.filter(changesDisk).map((file) => file.from ?? file.path));
+  const leaving = new Set(files.filter(changesDisk).map((file) => disk.spelling(file.from ?? file.path)));
   const moves = [...givenUp].flatMap((obstacle) => {
     const inside = disk.below(obstacle).filter((path) => !leaving.has(path));
     return (inside.length > 0 ? inside : [obstacle]).map((from): PlannedFile => {
@@ -46,7 +52,8 @@ export function clearObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] 
     });
   });
   const others = files.flatMap((file): PlannedFile[] => {
-    if (!changesDisk(file)) return [...givenUp].some((obstacle) => isWithin(file.path, obstacle)) ? [] : [file];
+    const movesAside = (obstacle: string) => isWithin(disk.spelling(file.path), obstacle);
+    if (!changesDisk(file)) return [...givenUp].some(movesAside) ? [] : [file];
     const obstacle = obstacleTo(file);
     if (obstacle === undefined || givenUp.has(obstacle)) return [file];
     const warning = `not written, because ${obstacle} is in the way. Move that, then run \`formwork update --restore ${file.path}\`.`;

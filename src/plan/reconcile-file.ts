@@ -5,6 +5,7 @@ import {
   contentOf,
   type Entry,
   type FileEntry,
+  hasMode,
   isExecutable,
   type Origin,
   sameContent,
@@ -56,7 +57,8 @@ export function reconcileFile(
     return whole(`You have a ${mine.kind} here, and the template has a ${template.kind}.`);
   }
 
-  const templateSetsMode = isExecutable(template.mode) !== (base ? isExecutable(base.mode) : false);
+  const templateSetsMode =
+    hasMode(template) && isExecutable(template.mode) !== (base ? isExecutable(base.mode) : false);
   const mode = templateSetsMode ? withExecutable(mine.mode, isExecutable(template.mode)) : mine.mode;
   const write = (action: 'modify' | 'merge', bytes: Uint8Array): Verdict => {
     const after: FileEntry = { kind: 'file', bytes, mode };

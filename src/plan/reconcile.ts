@@ -5,6 +5,7 @@ import { markObstacles } from './obstacles.js';
 import type { PlannedFile } from './plan.js';
 import { type FileOptions, isUntouched, reconcileFile } from './reconcile-file.js';
 import { type RenameHint, templateRenames, userMoves } from './renames.js';
+import { withoutAliases } from './spellings.js';
 
 export interface ReconcileOptions extends FileOptions {
   renames?: readonly RenameHint[];
@@ -13,7 +14,8 @@ export interface ReconcileOptions extends FileOptions {
 }
 
 /** Says what happens to each path, given the last rendering, the files on disk and the new rendering. Pure. */
-export function reconcile(base: Tree, disk: Disk, tree: Tree, options: ReconcileOptions = {}): PlannedFile[] {
+export function reconcile(base: Tree, real: Disk, tree: Tree, options: ReconcileOptions = {}): PlannedFile[] {
+  const disk = withoutAliases(real, base, tree);
   const renames = templateRenames(base, disk, tree, options.renames ?? []);
   const moves = userMoves(base, disk, tree, renames);
   const baseFolders = new Set<string>();
@@ -40,9 +42,7 @@ export function reconcile(base: Tree, disk: Disk, tree: Tree, options: Reconcile
     const { blocks } = template;
     const from = renames.get(path);
     const moving = from === undefined ? undefined : disk.at(from);
-    // Where letter case does not count, the disk shows the old file under the new name too.
-    const free = !disk.at(path) || from?.toLowerCase() === path.toLowerCase();
-    if (from !== undefined && moving && moving.kind !== 'folder' && free) {
+    if (from !== undefined && moving && moving.kind !== 'folder' && !disk.at(path)) {
       settled.add(from);
       const verdict = reconcileFile(path, base.get(from), moving, template, options);
       const action = verdict.action === 'conflict' ? 'conflict' : 'rename';
@@ -92,7 +92,7 @@ export function reconcile(base: Tree, disk: Disk, tree: Tree, options: Reconcile
   const files: PlannedFile[] = [];
   for (const [path, template] of tree) files.push(rendered(path, template));
   for (const [path, old] of base) if (!tree.has(path)) files.push(...dropped(path, old));
-  return inOrder(markObstacles(files, disk));
+  return inOrder(markObstacles(files, real));
 }
 
 export function inOrder(files: PlannedFile[]): PlannedFile[] {

@@ -1,4 +1,4 @@
-import { isWithin } from '../tree/paths.js';
+import { foldPath, isWithin } from '../tree/paths.js';
 import { sameContent, sameEntry, type Tree } from '../tree/tree.js';
 import type { Disk } from './disk.js';
 import { pairFiles } from './pairing.js';
@@ -32,6 +32,14 @@ export function templateRenames(base: Tree, disk: Disk, tree: Tree, hints: reado
   const lost = { paths: unhinted, at: (path: string) => base.get(path) };
   for (const [from, to] of pairFiles(lost, { paths: [...fresh], at: (path) => tree.get(path) }, sought)) {
     renames.set(to, from);
+    fresh.delete(to);
+  }
+  // Many disks cannot hold both spellings of a name, so those are one file however much its text changes.
+  const paired = new Set(renames.values());
+  const respelled = new Map(gone.flatMap((from) => (paired.has(from) ? [] : [[foldPath(from), from] as const])));
+  for (const to of fresh) {
+    const from = respelled.get(foldPath(to));
+    if (from !== undefined && tree.get(to)?.kind !== 'folder') renames.set(to, from);
   }
   return renames;
 }

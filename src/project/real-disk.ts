@@ -6,6 +6,7 @@ import type { Disk } from '../plan/disk.js';
 import { isBinary } from '../tree/text.js';
 import type { Entry, FileEntry } from '../tree/tree.js';
 import { listOwnFiles } from './own-files.js';
+import { nameReader } from './spelling.js';
 
 /** A larger file is read in pieces for its digest, and held in memory only if its bytes are needed. */
 const LARGE = 4 * 1024 * 1024;
@@ -21,6 +22,8 @@ export function placeOfLarge(entry: FileEntry): string | undefined {
 /** The files below `root`, each read once, when first asked for. */
 export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
   const seen = new Map<string, Entry | undefined>();
+  const spellings = new Map<string, string>();
+  const nameIn = nameReader();
   let own: string[] | undefined;
 
   function at(path: string): Entry | undefined {
@@ -30,6 +33,17 @@ export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
     const entry = reachable ? readEntry(`${root}/${path}`) : undefined;
     seen.set(path, entry);
     return entry;
+  }
+
+  function spelling(path: string): string {
+    const known = spellings.get(path);
+    if (known !== undefined) return known;
+    const slash = path.lastIndexOf('/');
+    const [folder, name] = [slash < 0 ? '' : `${spelling(path.slice(0, slash))}/`, path.slice(slash + 1)];
+    const reachable = slash < 0 || at(folder.slice(0, -1))?.kind === 'folder';
+    const listed = reachable ? reading(`${root}/${path}`, () => nameIn(`${root}/${folder}`, name)) : undefined;
+    spellings.set(path, folder + (listed ?? name));
+    return folder + (listed ?? name);
   }
 
   function below(folder: string): string[] {
@@ -44,6 +58,7 @@ export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
 
   return {
     at,
+    spelling,
     below,
     ownFiles() {
       own ??= listOwnFiles(root, notOwn);

@@ -45,6 +45,14 @@ export function isWithin(path: string, folder: string): boolean {
   return path === folder || path.startsWith(`${folder}/`);
 }
 
+/** The same for all spellings that some disk takes for one name: other letter case, accents composed or not. */
+export function foldPath(path: string): string {
+  if (!/[^ -~]/.test(path)) return path.toLowerCase();
+  // By way of capitals, so that ς meets σ and ß meets ss. No disk takes the dotless ı for an i.
+  const fold = (text: string) => text.toLowerCase().toUpperCase().toLowerCase();
+  return path.normalize('NFD').replace(/[^ı]/gu, fold).normalize();
+}
+
 /** An order that is the same in every locale. */
 export function comparePaths(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
@@ -93,7 +101,7 @@ export function checkPaths(tree: ReadonlyMap<string, Entry>, platform: string): 
       if (each !== path && (tree.get(each)?.kind ?? 'folder') !== 'folder') {
         refuse(path, `lies below ${each}, which is not a folder`);
       }
-      const folded = each.normalize().toLowerCase();
+      const folded = foldPath(each);
       const other = spellings.get(folded);
       if (other === each) break;
       if (other !== undefined) {

@@ -3,7 +3,7 @@ import { hash } from 'node:crypto';
 export interface FileEntry {
   kind: 'file';
   bytes: Uint8Array;
-  /** Permission bits. Only the owner's executable bit counts as a difference, as in git. */
+  /** Permission bits. Only the owner's executable bit counts as a difference, as in git. See also `NO_MODE`. */
   mode: number;
   /** Set where `bytes` is loaded only on demand, so that comparing needs no loading. */
   sha256?: string;
@@ -42,12 +42,26 @@ export type Tree = Map<string, TreeEntry>;
 export const FILE_MODE = 0o644;
 export const EXECUTABLE_MODE = 0o755;
 
+/** Set in the mode of a file from a disk that keeps none. It passes with the mode to whatever is made from that file. */
+export const NO_MODE = 0o10000;
+
+export function hasMode(file: FileEntry): boolean {
+  return (file.mode & NO_MODE) === 0;
+}
+
+/** Whether one is known to be executable, and the other known not to be. */
+export function modesDiffer(a: Entry | undefined, b: Entry | undefined): boolean {
+  if (a?.kind !== 'file' || b?.kind !== 'file') return false;
+  return hasMode(a) && hasMode(b) && isExecutable(a.mode) !== isExecutable(b.mode);
+}
+
 export function isExecutable(mode: number): boolean {
   return (mode & 0o100) !== 0;
 }
 
 /** Sets or clears the executable bit for everyone who may read the file. */
-export function withExecutable(mode: number, executable: boolean): number {
+export function withExecutable(given: number, executable: boolean): number {
+  const mode = given & ~NO_MODE;
   if (isExecutable(mode) === executable) return mode;
   return executable ? mode | 0o100 | ((mode & 0o044) >> 2) : mode & ~0o111;
 }
@@ -83,6 +97,5 @@ export function sameContent(a: Entry | undefined, b: Entry | undefined): boolean
 }
 
 export function sameEntry(a: Entry | undefined, b: Entry | undefined): boolean {
-  if (a?.kind === 'file' && b?.kind === 'file' && isExecutable(a.mode) !== isExecutable(b.mode)) return false;
-  return sameContent(a, b);
+  return !modesDiffer(a, b) && sameContent(a, b);
 }

@@ -1,0 +1,45 @@
+import type { Language } from './language.js';
+import { addMatches, addVerbatim, indentAt, type Token } from './token.js';
+
+const PARTS = /^([a-zA-Z]*)("""|'''|"|')([\s\S]*)\2$/;
+
+/** A string's key, in which neither the kind of quotes counts nor the backslash before one. */
+export function stringKey(literal: string): string {
+  const [, prefix = '', , body = literal] = PARTS.exec(literal) ?? [];
+  const letters = [...prefix.toLowerCase().replace('u', '')].sort().join('');
+  const plain = letters.includes('r')
+    ? body
+    : body.replace(/\\[\s\S]/g, (pair) => (/['"]/.test(pair) ? pair.slice(1) : pair));
+  return `${letters}"${plain}"`;
+}
+
+/** The string between other quotes, unless it would need a backslash for that. */
+export function withQuote(literal: string, quote: string): string {
+  const [, prefix, old, body = ''] = PARTS.exec(literal) ?? [];
+  return old?.length === 1 && !/['"]/.test(body) ? prefix + quote + body + quote : literal;
+}
+
+export function addString(tokens: Token[], text: string, start: number, literal: string, language: Language): void {
+  const triple = language.family === 'python' ? /^[a-zA-Z]*("""|''')/.exec(literal) : null;
+  if (triple && tokens.at(-1)?.kind === 'break') addDocstring(tokens, text, start, literal, triple[0].length);
+  else if (literal.includes('\n')) addVerbatim(tokens, literal, start);
+  else {
+    const key = language.eitherQuote ? stringKey(literal) : literal;
+    tokens.push({ start, end: start + literal.length, key, kind: 'string' });
+  }
+}
+
+/** Formatters indent a docstring with its code and trim it, so only the indentation within it counts. */
+function addDocstring(tokens: Token[], text: string, start: number, literal: string, opening: number): void {
+  const end = start + literal.length;
+  const margin = indentAt(text, start).length;
+  tokens.push({ start, end: start + opening, key: `${literal.slice(0, opening - 3).toLowerCase()}"""`, kind: 'word' });
+  const first = tokens.length;
+  addMatches(tokens, literal.slice(opening, -3), start + opening, /\S(?:[^\n]*\S)?/g, 'comment');
+  for (let index = first + 1; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
+    const above = text.slice((tokens[index - 1] as Token).end, token.start).replace(/[^\n]/g, '');
+    token.key = above + indentAt(text, token.start).slice(margin) + token.key;
+  }
+  tokens.push({ start: end - 3, end, key: '"""', kind: 'word' });
+}

@@ -7,21 +7,23 @@ import {
   readFileSync,
   renameSync,
   rmSync,
-  statSync,
   writeFileSync,
 } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { RunError } from '../errors.js';
+import { claim, isAbandoned, ownMark } from './claims.js';
 import type { FetchOptions } from './types.js';
 
 // Nothing in the cache is changed in place and nothing is locked: all of it is built aside and renamed into place.
 
-const ABANDONED_AFTER_MS = 24 * 60 * 60 * 1000;
+export const SHELVES = ['git', 'archives', 'npm'] as const;
 
 export const OFFLINE_HINT = 'An earlier copy is in the cache: add --offline to use it.';
 
-export function cachePath({ cwd, cacheFolder }: FetchOptions, ...parts: string[]): string {
-  return resolve(cwd, cacheFolder, ...parts);
+/** The place of one source's files or notes. From here on, cleaning the cache leaves it alone. */
+export function cachePath({ cwd, cacheFolder }: FetchOptions, shelf: (typeof SHELVES)[number], name: string): string {
+  claim(resolve(cwd, cacheFolder), `${shelf}-${name}`);
+  return resolve(cwd, cacheFolder, shelf, name);
 }
 
 /** A short name for any text, fit for a file. */
@@ -31,13 +33,10 @@ export function keyOf(text: string): string {
 
 /** Gives `work` a private folder on the cache's file system, and removes it afterwards. */
 export async function withScratch<T>(options: FetchOptions, work: (scratch: string) => Promise<T>): Promise<T> {
-  const parent = cachePath(options, 'partial');
+  const parent = resolve(options.cwd, options.cacheFolder, 'partial');
   mkdirSync(parent, { recursive: true, mode: 0o700 });
-  for (const name of readdirSync(parent)) {
-    const changed = statSync(join(parent, name), { throwIfNoEntry: false })?.mtimeMs;
-    if (changed !== undefined && Date.now() - changed > ABANDONED_AFTER_MS) discard(join(parent, name));
-  }
-  const scratch = mkdtempSync(join(parent, 'run-'));
+  for (const name of readdirSync(parent)) if (isAbandoned(parent, name)) discard(join(parent, name));
+  const scratch = mkdtempSync(join(parent, ownMark()));
   try {
     return await work(scratch);
   } finally {

@@ -4,7 +4,7 @@ import { UsageError } from '../errors.js';
 import { nearest } from '../tree/nearest.js';
 
 export const TEMPLATE_FOLDERS = ['files', 'blocks'];
-const TEMPLATE_FILES = /^(formwork\.ya?ml|cookiecutter\.json|copier\.ya?ml)$/;
+export const TEMPLATE_FILES = /^(formwork\.ya?ml|cookiecutter\.json|copier\.ya?ml)$/;
 const MOST_SEARCHED = 5000;
 const MOST_LISTED = 40;
 

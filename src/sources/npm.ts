@@ -1,11 +1,13 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import rcompare from 'semver/functions/rcompare.js';
+import satisfies from 'semver/functions/satisfies.js';
 import valid from 'semver/functions/valid.js';
-import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import validRange from 'semver/ranges/valid.js';
 import { RunError, UsageError } from '../errors.js';
 import { type DataMap, isDataMap } from '../tree/data.js';
 import { harmless } from '../tree/harmless.js';
+import { ARCHIVE_NAME } from './address.js';
 import { cachePath, keyOf, namesIn, notCached, OFFLINE_HINT, readNote, withScratch, writeNote } from './cache.js';
 import { scrub, withoutCredentials } from './credentials.js';
 import { enterDirectory, isFolder } from './directory.js';
@@ -31,7 +33,7 @@ export async function fetchPackage(
 ): Promise<FetchedSource> {
   const source = `npm:${name}`;
   const { ref, commit, directory } = request;
-  if ((ref && !validRange(ref) && !/^\w[\w.-]*$/.test(ref)) || (commit && !valid(commit))) {
+  if ((ref && !isRange(ref) && !/^\w[\w.-]*$/.test(ref)) || (commit && !valid(commit))) {
     throw new UsageError(
       `${JSON.stringify(scrub(commit ?? ref ?? ''))} is not a version, a range or a dist-tag of ${source}.`,
       {
@@ -70,16 +72,30 @@ function shelfOf(name: string, registry: string | undefined, options: FetchOptio
 
 function findCached(name: string, ref: string | undefined, options: FetchOptions): Shelved | undefined {
   const shelf = shelfOf(name, readNote(registryNote(name, options)).get('registry'), options);
-  const version = pick({ versions: namesIn(shelf), tags: readNote(join(shelf, 'tags.json')) }, ref);
+  const versions = namesIn(shelf).filter((version) => valid(version));
+  const tags = readNote(join(shelf, 'tags.json'));
+  const fitting = candidates({ versions, tags }, ref);
+  const version =
+    [tags.get(choiceKey(ref)), tags.get('latest')].find((each) => each && fitting.includes(each)) ?? fitting[0];
   return version ? { shelf, version } : undefined;
 }
 
-/** As npm does, this prefers the version tagged `latest` wherever that fits. */
-function pick({ versions, tags }: Published, ref: string | undefined): string | undefined {
-  const tagged = (tag: string) => versions.filter((version) => version === tags.get(tag) && valid(version));
-  if (ref && !validRange(ref)) return tagged(ref)[0];
-  const best = maxSatisfying(tagged('latest'), ref ?? '*') ?? maxSatisfying(versions, ref ?? '*');
-  return best ?? (ref ? undefined : tagged('latest')[0]);
+/** What npm last chose for a range is noted beside the dist-tags, under a name that none of them can have. */
+function choiceKey(ref: string | undefined): string {
+  return `range ${ref ?? '*'}`;
+}
+
+/** The versions that `ref` allows, highest first. For npm, `*` also allows a pre-release that is tagged `latest`. */
+function candidates({ versions, tags }: Published, ref = '*'): string[] {
+  const fits = (version: string) =>
+    isRange(ref)
+      ? satisfies(version, ref, { loose: true }) || (ref === '*' && version === tags.get('latest'))
+      : version === tags.get(ref);
+  return versions.filter(fits).sort(rcompare);
+}
+
+function isRange(ref: string): boolean {
+  return validRange(ref, { loose: true }) !== null;
 }
 
 async function obtain(name: string, ref: string | undefined, scratch: string, options: FetchOptions): Promise<Shelved> {
@@ -88,24 +104,34 @@ async function obtain(name: string, ref: string | undefined, scratch: string, op
   const published = readPublished(
     await npm(source, ['view', `${name}@latest`, 'dist.tarball', 'versions', 'dist-tags'], options),
   );
-  const version = pick(published, ref);
-  if (!version) {
+  const [highest, ...others] = candidates(published, ref);
+  if (!highest) {
     const newest = published.versions.toSorted((a, b) => compareVersions(b, a) ?? 0).slice(0, 20);
     const hint = harmless(`It has: ${[...published.tags.keys(), ...newest].join(', ') || 'none'}`);
     throw new UsageError(`${source} has no version that matches "${ref ?? 'latest'}".`, { hint });
   }
   const shelf = shelfOf(name, published.registry, options);
-  const place = join(shelf, version);
-  if (!existsSync(place)) {
-    options.onProgress?.(`Downloading ${source}@${version}`);
-    await npm(source, ['pack', `${name}@=${version}`, `--pack-destination=${scratch}`, '--dry-run=false'], options);
+  let version = highest;
+  if (others.length > 0 || !existsSync(join(shelf, version))) {
+    options.onProgress?.(`Downloading ${source}${others.length > 0 ? '' : `@${version}`}`);
+    // Among several, npm itself chooses: by `latest`, deprecations, `engines` and the user's settings. It would take a
+    // range that ends like an archive's name for a file.
+    const range = others.length > 0 && !ARCHIVE_NAME.test(ref ?? '') ? (ref ?? '*') : `=${version}`;
+    const words = ['pack', `${name}@${range}`, `--pack-destination=${scratch}`, '--dry-run=false'];
+    // The shape of this report differs between releases of npm, but each has one `version`.
+    const packed = valid(/"version": *"(.*?)"/.exec(await npm(source, words, options))?.[1]);
+    if (!packed)
+      throw new RunError(`Cannot fetch ${source}: npm did not say which version it took.`, { hint: 'Name one.' });
+    version = packed;
     const [tarball = ''] = readdirSync(scratch);
+    const place = join(shelf, version);
     const { unpack } = await import('./archive/unpack.js');
-    await unpack({ file: join(scratch, tarball), source, scratch, place, signal: options.signal });
+    if (!existsSync(place))
+      await unpack({ file: join(scratch, tarball), source, scratch, place, signal: options.signal });
   }
   const note = join(shelf, 'tags.json');
   const usable = [...published.tags].filter(([, each]) => valid(each) && existsSync(join(shelf, each)));
-  writeNote(note, [...readNote(note), ...usable], scratch);
+  writeNote(note, [...readNote(note), ...usable, [choiceKey(ref), version]], scratch);
   writeNote(registryNote(name, options), [['registry', published.registry]], scratch);
   return { shelf, version };
 }

@@ -32,6 +32,24 @@ test('a package comes by range or dist-tag, runs no script, and stays for offlin
   expect(registry.requests).toEqual([]);
 });
 
+test('a range gives the version that npm would install, offline too', async () => {
+  const me = user();
+  const registry = await registryFor(me, 'base');
+  const publish = (version, fields) => registry.publish(version, { v: version }, { tag: 'other', ...fields });
+  publish('1.0.0');
+  publish('1.1.0');
+  publish('1.2.0', { deprecated: 'broken' });
+  publish('1.3.0', { engines: { node: '<1' } });
+  publish('1.4.0-rc.1');
+  publish('2.0.0-rc.1', { tag: 'latest' });
+  const versionOf = async (source, options) => (await me.fetch(source, options)).version;
+
+  expect(await me.files('npm:base@1.2.0')).toMatchObject({ v: '1.2.0' });
+  expect(await me.files('npm:base@^1')).toMatchObject({ v: '1.1.0' });
+  expect(await versionOf('npm:base@^1', { offline: true })).toBe('1.1.0');
+  expect(await versionOf('npm:base')).toBe('2.0.0-rc.1');
+});
+
 test("the project's .npmrc names the registry, whose package is not mistaken for another's", async () => {
   const me = user();
   const own = await registryFor(me, 'base');

@@ -7,6 +7,7 @@ import { scrub, splitCredentials } from '../credentials.js';
 import { progressOf } from '../progress.js';
 import { TIMEOUT_HINT, timeoutOf } from '../timeout.js';
 import type { FetchOptions } from '../types.js';
+import { decodeContent } from './content-encoding.js';
 import { dispatcherFor } from './proxy.js';
 import { checkArchiveSize } from './unpack.js';
 
@@ -22,8 +23,10 @@ export async function download(url: string, source: string, file: string, option
   setMaxListeners(0, signal);
   const output = await open(file, 'w');
   const opened: Dispatcher[] = [];
+  let encoding: string;
   try {
     const { body, headers } = await follow(url, source, opened, signal);
+    encoding = String(headers['content-encoding'] ?? '');
     checkArchiveSize(source, Number(headers['content-length'] ?? 0));
     const report = progressOf(options);
     let size = 0;
@@ -47,6 +50,7 @@ export async function download(url: string, source: string, file: string, option
     await output.close();
     await Promise.all(opened.map((dispatcher) => dispatcher.destroy()));
   }
+  await decodeContent({ file, source, signal: options.signal }, encoding);
 }
 
 async function follow(address: string, source: string, opened: Dispatcher[], signal: AbortSignal) {
@@ -54,7 +58,7 @@ async function follow(address: string, source: string, opened: Dispatcher[], sig
   const first = new URL(address);
   let url = first;
   for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
-    const headers: Record<string, string> = { 'user-agent': 'formwork' };
+    const headers: Record<string, string> = { 'user-agent': 'formwork', 'accept-encoding': 'identity' };
     if ((user || password) && url.origin === first.origin) {
       headers.authorization = `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
     }

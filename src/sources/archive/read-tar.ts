@@ -39,11 +39,16 @@ async function parse(chunks: AsyncIterable<Buffer>, unpacker: Unpacker, checksum
   parser.on('eof', () => {
     ended = true;
   });
+  // The parser drops the keys that describe a file's holes, and would hand over the map of them as content.
+  let sparse: string | undefined;
+  parser.on('meta', (text: string) => {
+    if (/^\d+ GNU\.sparse\./m.test(text)) sparse = /^\d+ GNU\.sparse\.name=(.*)/m.exec(text)?.[1] ?? '';
+  });
   parser.on('entry', (entry: ReadEntry) => {
-    guarded(() => take(entry, unpacker));
+    guarded(() => (sparse === undefined ? take(entry, unpacker) : refuseSparse(sparse || entry.path, unpacker)));
     entry.on('data', (chunk) => guarded(() => unpacker.write(chunk)));
   });
-  parser.on('ignoredEntry', (entry: ReadEntry) => guarded(() => unpacker.refuse(entry.path, 'is of an unknown kind')));
+  parser.on('ignoredEntry', (entry: ReadEntry) => guarded(() => passOver(entry, unpacker)));
   let total = 0;
   for await (const chunk of chunks) {
     if (total === 0 && chunk[0] === 0x1f) throw new Error('it is compressed twice');
@@ -59,8 +64,22 @@ async function parse(chunks: AsyncIterable<Buffer>, unpacker: Unpacker, checksum
 
 function take({ type, path, mode = 0, size, linkpath = '' }: ReadEntry, unpacker: Unpacker): void {
   if (type === 'File' || type === 'OldFile' || type === 'ContiguousFile') unpacker.file(path, mode, size);
-  else if (type === 'Directory') unpacker.folder(path);
+  else if (type === 'Directory' || type === 'GNUDumpDir') unpacker.folder(path);
   else if (type === 'SymbolicLink') unpacker.link(path, linkpath);
   else if (type === 'Link') unpacker.hardLink(path, linkpath);
   else unpacker.refuse(path, 'is not a file, a folder or a link');
+}
+
+function passOver({ type, path }: ReadEntry, unpacker: Unpacker): void {
+  if (type === 'SparseFile') refuseSparse(path, unpacker);
+  // A label and an access list stand for no file.
+  if (type !== 'TapeVolumeHeader' && type !== 'SolarisACL') unpacker.refuse(path, 'is of an unknown kind');
+}
+
+function refuseSparse(path: string, unpacker: Unpacker): never {
+  return unpacker.refuse(
+    path,
+    'is a sparse file',
+    "Pack it again without GNU tar's --sparse, or with bsdtar's --no-read-sparse.",
+  );
 }

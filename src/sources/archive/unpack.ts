@@ -1,10 +1,11 @@
-import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeError, FormworkError, RunError } from '../../errors.js';
 import { limits } from '../../limits.js';
 import { harmless } from '../../tree/harmless.js';
 import { publish } from '../cache.js';
 import { mebibytes, pastLimit } from '../tally.js';
+import { formatOf, headOf } from './format.js';
 import { unpackerFor } from './unpacker.js';
 
 interface Unpacking {
@@ -41,18 +42,12 @@ export async function unpack({ file, source, scratch, place, signal }: Unpacking
 }
 
 async function readerFor(file: string, source: string) {
-  const head = Buffer.alloc(262);
-  const descriptor = openSync(file, 'r');
-  try {
-    readSync(descriptor, head);
-  } finally {
-    closeSync(descriptor);
-  }
-  const start = head.toString('latin1');
-  if (/^PK\p{Cc}/u.test(start)) return (await import('./read-zip.js')).readZip;
-  if (start.startsWith('\x1f\x8b')) return (await import('./read-tar.js')).readGzippedTar;
-  if (start.endsWith('ustar')) return (await import('./read-tar.js')).readTar;
-  const hint = /^\W*<(!doctype|html)/i.test(start)
+  const head = headOf(file);
+  const format = formatOf(head);
+  if (format === 'zip') return (await import('./read-zip.js')).readZip;
+  if (format === 'gzip') return (await import('./read-tar.js')).readGzippedTar;
+  if (format === 'tar') return (await import('./read-tar.js')).readTar;
+  const hint = /^\W*<(!doctype|html)/i.test(head.toString('latin1'))
     ? 'It is a web page, perhaps one to sign in. Use the address of the download itself, with its credentials.'
     : 'A source is a folder, a git repository or one of these archives. For a manifest, name the folder that holds it.';
   throw new RunError(`${source} is not a .zip, .tar.gz or .tar archive.`, { hint });

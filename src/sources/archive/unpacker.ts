@@ -5,6 +5,7 @@ import {
   fchmodSync,
   mkdirSync,
   openSync,
+  rmSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs';
@@ -24,13 +25,15 @@ export interface Unpacker {
   write(chunk: Uint8Array): void;
   link(name: string, target: string): void;
   hardLink(name: string, original: string): void;
-  refuse(name: string, why: string): never;
+  refuse(name: string, why: string, advice?: string): never;
   /** Makes the links. They come last, so that no entry is ever written through one. */
   finish(): void;
   close(): void;
 }
 
 export const LONGEST_LINK = 4096;
+
+const ASK_AUTHOR = 'Ask its author for one that holds only plain files, folders and links among them.';
 
 // What macOS adds when it packs a folder, and a repository's own data.
 const LEFT_OUT = /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|\.git)(\/|$)/i;
@@ -43,9 +46,9 @@ export function unpackerFor(root: string, source: string): Unpacker {
   let descriptor: number | undefined;
   mkdirSync(root, { recursive: true });
 
-  function refuse(name: string, why: string): never {
+  function refuse(name: string, why: string, advice = ASK_AUTHOR): never {
     throw new RunError(`The archive ${source} is refused: its entry ${JSON.stringify(name)} ${why}.`, {
-      hint: 'Nothing of it was used. Ask its author for one that holds only plain files, folders and links among them.',
+      hint: `Nothing of it was used. ${advice}`,
     });
   }
 
@@ -95,6 +98,8 @@ export function unpackerFor(root: string, source: string): Unpacker {
       }),
     file: (name, mode, size) =>
       place(name, size, (path, full) => {
+        // Of two entries with one name, as after `tar --append`, the later one counts.
+        links.delete(path);
         descriptor = openSync(full, 'w');
         fchmodSync(descriptor, isExecutable(mode) ? EXECUTABLE_MODE : FILE_MODE);
         sizes.set(path, size);
@@ -106,12 +111,15 @@ export function unpackerFor(root: string, source: string): Unpacker {
       place(name, 0, (path) => {
         const tooLong = target.length > LONGEST_LINK || target.split('/').length > limits.folderDepth * 2;
         if (target === '' || target.includes('\0') || tooLong) refuse(name, 'is a link without a valid target');
+        if (sizes.delete(path)) rmSync(join(root, path));
         links.set(path, { kind: 'link', target });
       }),
     hardLink(name, original) {
       const from = posix.normalize(original);
       const size = sizes.get(from);
       place(name, size ?? 0, (path, full) => {
+        const link = links.get(from);
+        if (link) return void links.set(path, link);
         if (size === undefined) refuse(name, 'is a hard link that leads outside');
         copyFileSync(join(root, from), full);
         sizes.set(path, size);

@@ -9,23 +9,40 @@ import { withoutCredentials } from '../credentials.js';
 import { type Tally, tallyFor } from '../tally.js';
 import { fetchCommit, startRepository } from './remote.js';
 import { git, tryGit, type Workshop } from './run-git.js';
+import { type Need, needOf } from './submodule-need.js';
 
 const DEEPEST_SUBMODULE = 10;
 const LFS_POINTER = 'version https://git-lfs.github.com/spec/';
+
+interface Submodule {
+  url?: string;
+  update?: string;
+}
 
 interface Job {
   root: string;
   tally: Tally;
   /** Path → what is wrong with it. */
   gaps: Map<string, string>;
+  /** The template's folder, which decides the submodules that are needed. */
+  directory?: string;
+  omitted: Map<string, Need>;
 }
 
-/** Writes a commit's files and those of its submodules into `root`. Gives the paths that could not be filled, and why. */
-export async function checkOut(workshop: Workshop, commit: string, root: string): Promise<Map<string, string>> {
-  const job: Job = { root, tally: tallyFor(workshop.source), gaps: new Map() };
+/** `omitted` has the submodules that are left empty, with the need that the template had of each. */
+export type CheckOut = Pick<Job, 'gaps' | 'omitted'>;
+
+/** Writes a commit's files into `root`, with the submodules that the template in `directory` may need. */
+export async function checkOut(
+  workshop: Workshop,
+  commit: string,
+  root: string,
+  directory?: string,
+): Promise<CheckOut> {
+  const job: Job = { root, directory, tally: tallyFor(workshop.source), gaps: new Map(), omitted: new Map() };
   mkdirSync(root, { recursive: true });
   await writeCommit(workshop, commit, job, []);
-  return job.gaps;
+  return job;
 }
 
 async function writeCommit(workshop: Workshop, commit: string, job: Job, within: string[]): Promise<void> {
@@ -42,15 +59,16 @@ async function writeCommit(workshop: Workshop, commit: string, job: Job, within:
   // Where letter case is ignored, a link of one spelling can stand in for a file or folder of another.
   const isAsListed = (path: string) => parentsOf(path).every((parent) => kindOf(join(folder, parent))?.isDirectory());
   const hasLinks = entries.some(({ mode }) => mode === '120000');
-  let urls: Map<string, string> | undefined;
+  let modules: Map<string, Submodule> | undefined;
   for (const { mode, hash, size, path, whole } of entries) {
     const place = join(folder, path);
     if (hasLinks && !isAsListed(path)) continue;
     if (mode === '160000' && kindOf(place)?.isDirectory()) {
-      urls ??= await submoduleUrls(workshop, commit);
-      const url = urls.get(path);
-      if (url) await writeSubmodule(workshop, url, hash, job, [...within, path]);
-      else job.gaps.set(whole, 'is a submodule that .gitmodules does not list, so it is empty');
+      modules ??= await submodulesOf(workshop, commit);
+      const { url, update } = modules.get(path) ?? {};
+      if (!url) job.gaps.set(whole, 'is a submodule that .gitmodules does not list, so it is empty');
+      else if (update === 'none') job.gaps.set(whole, 'is a submodule with `update = none`, so it is empty');
+      else await fillIfNeeded(whole, job, () => writeSubmodule(workshop, url, hash, job, [...within, path]));
     } else if (kindOf(place)?.isFile()) {
       chmodSync(place, mode === '100755' ? EXECUTABLE_MODE : FILE_MODE);
       if (mode === '120000') job.gaps.set(whole, 'is a link, which git cannot make here, so it is a plain file');
@@ -61,11 +79,23 @@ async function writeCommit(workshop: Workshop, commit: string, job: Job, within:
   }
 }
 
+async function fillIfNeeded(path: string, job: Job, fill: () => Promise<void>): Promise<void> {
+  const need = needOf(path, job.root, job.directory);
+  if (need === 'none') return void job.omitted.set(path, need);
+  try {
+    await fill();
+  } catch (error) {
+    if (need === 'content' || !(error instanceof RunError)) throw error;
+    job.omitted.set(path, need);
+    job.gaps.set(path, 'is a submodule that could not be fetched, so it is empty');
+  }
+}
+
 function kindOf(path: string) {
   return lstatSync(path, { throwIfNoEntry: false });
 }
 
-async function submoduleUrls(workshop: Workshop, commit: string): Promise<Map<string, string>> {
+async function submodulesOf(workshop: Workshop, commit: string): Promise<Map<string, Submodule>> {
   const { stdout } = await tryGit(workshop, [
     'config',
     '-z',
@@ -76,7 +106,8 @@ async function submoduleUrls(workshop: Workshop, commit: string): Promise<Map<st
   ]);
   const values = new Map(stdout.split('\0').map((pair) => [pair.split('\n', 1)[0] ?? '', pair.replace(/^.*\n/, '')]));
   const paths = [...values].filter(([key]) => /^submodule\..+\.path$/.test(key));
-  return new Map(paths.map(([key, path]) => [path, values.get(key.replace(/path$/, 'url')) ?? '']));
+  const beside = (key: string, name: string) => values.get(key.replace(/path$/, name));
+  return new Map(paths.map(([key, path]) => [path, { url: beside(key, 'url'), update: beside(key, 'update') }]));
 }
 
 async function writeSubmodule(parent: Workshop, given: string, commit: string, job: Job, within: string[]) {

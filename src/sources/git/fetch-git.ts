@@ -3,17 +3,7 @@ import { join } from 'node:path';
 import { RunError, UsageError } from '../../errors.js';
 import { isWithin } from '../../tree/paths.js';
 import type { GitAddress } from '../address.js';
-import {
-  cachePath,
-  keyOf,
-  namesIn,
-  notCached,
-  OFFLINE_HINT,
-  publish,
-  readNote,
-  withScratch,
-  writeNote,
-} from '../cache.js';
+import { cachePath, keyOf, notCached, OFFLINE_HINT, readNote, withScratch, writeNote } from '../cache.js';
 import { enterDirectory } from '../directory.js';
 import type { FetchedSource, FetchOptions, SourceRequest } from '../types.js';
 import { versionOfTag } from '../versions.js';
@@ -28,12 +18,7 @@ import {
   unknownRef,
 } from './refs.js';
 import type { Workshop } from './run-git.js';
-
-/** One repository's place in the cache: `refs.json`, and a folder for each commit with its `files` and notes. */
-interface Shelf {
-  folder: string;
-  refs: Refs;
-}
+import { cachedCommit, checkOutOf, rememberRefs, type Shelf, shelve } from './shelf.js';
 
 interface Found {
   choice: Choice;
@@ -55,21 +40,17 @@ export async function fetchGit(
     });
   }
   const folder = cachePath(options, 'git', keyOf(address.local ? address.url : source));
-  const shelf = { folder, refs: readNote(join(folder, 'refs.json')) };
+  const shelf = { folder, refs: readNote(join(folder, 'refs.json')), directory };
   const { choice, refs, warnings = [] } = await find(address, request, shelf, options);
   const { commit, ref, pinned } = choice;
 
-  for (const [path, gap] of readNote(join(folder, commit, 'gaps.json'))) {
+  const place = checkOutOf(shelf, commit);
+  for (const [path, gap] of readNote(join(place, 'gaps.json'))) {
     if (!directory || isWithin(path, directory)) warnings.push(`${path} in ${source} ${gap}.`);
   }
   const advice =
     pinned === 'tag' && !request.ref ? 'That is the newest release; --ref HEAD takes the default branch.' : '';
-  const template = enterDirectory(
-    join(folder, commit, 'files'),
-    directory,
-    ref ? `${source} at ${ref}` : source,
-    advice,
-  );
+  const template = enterDirectory(join(place, 'files'), directory, ref ? `${source} at ${ref}` : source, advice);
   const described = () => readNote(describedNote(shelf, commit, refs, directory)).get('version') || undefined;
   const version = taggedVersion(refs, choice, directory) ?? described();
   return { kind: 'git', folder: template, source, directory, ref, pinned, commit, version, warnings };
@@ -104,11 +85,6 @@ function choicesFor({ ref, commit, directory }: SourceRequest, refs: Refs): Choi
   if (!ref) return [{ commit }];
   const [known] = choicesOf(refs, ref, directory);
   return [{ commit, ref, pinned: known?.pinned ?? (versionOfTag(ref) ? 'tag' : 'branch') }];
-}
-
-function cachedCommit(shelf: Shelf, hash: string): string | undefined {
-  const matches = namesIn(shelf.folder).filter((name) => name.startsWith(hash) && FULL_HASH.test(name));
-  return matches.length === 1 ? matches[0] : undefined;
 }
 
 function findCached(source: string, request: SourceRequest, shelf: Shelf): Found | undefined {
@@ -155,24 +131,6 @@ async function findRemote(workshop: Workshop, request: SourceRequest, shelf: She
   }
   rememberRefs(shelf, choice.name ? new Map(refs).set(choice.name, commit) : refs, workshop.folder);
   return { choice: { ...choice, commit }, refs };
-}
-
-async function shelve(workshop: Workshop, commit: string, shelf: Shelf): Promise<void> {
-  const { checkOut } = await import('./check-out.js');
-  const built = join(workshop.folder, 'built');
-  writeNote(join(built, 'gaps.json'), await checkOut(workshop, commit, join(built, 'files')), workshop.folder);
-  publish(built, join(shelf.folder, commit));
-}
-
-/** A branch that has moved past its cached commit keeps that commit here, so that `--offline` still finds it. */
-function rememberRefs(shelf: Shelf, refs: Refs, scratch: string): void {
-  const file = join(shelf.folder, 'refs.json');
-  const earlier = readNote(file);
-  const cached = new Set<string | undefined>(namesIn(shelf.folder));
-  const usable = [...refs].map(([name, commit]) => {
-    return [name, [commit, earlier.get(name)].find((each) => cached.has(each)) ?? commit] as const;
-  });
-  writeNote(file, usable, scratch);
 }
 
 function lostCommit(source: string, commit: string): RunError {

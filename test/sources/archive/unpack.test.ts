@@ -57,7 +57,8 @@ describe.each(Object.entries({ zip, tarGz, tar }))('%s', (_, pack) => {
     ]) {
       const me = user({ base: pack({ fine: 'a', ...entries }) });
       expect(await me.failure('base'), JSON.stringify(entries)).toMatch(/^3 The archive .* leads outside/);
-      expect([readdirSync(me.cacheFolder, { recursive: true }), readdirSync(outside)]).toEqual([['partial'], []]);
+      const written = readdirSync(me.cacheFolder, { recursive: true }).filter((path) => !path.startsWith('claims'));
+      expect([written, readdirSync(outside)]).toEqual([['partial'], []]);
     }
   });
 

@@ -73,6 +73,42 @@ test('nested submodules come at their recorded commits, with the credentials of 
   expect(everythingIn(me.cacheFolder)).not.toContain('hunter2');
 });
 
+test('a submodule is fetched only for a template that may need it', async () => {
+  const me = user();
+  const root = folderWith();
+  const [top, theme] = ['top', 'theme'].map((name) => repository(join(root, name)));
+  top.commit({ 'api/files/a': '1', 'formwork.yaml': '' });
+  const commit = addSubmodule(top, 'site/theme', '../theme', theme.commit({ 'style.css': 'b' }));
+  const server = await serve(gitBackend(root));
+  const source = `${server.url}/top`;
+
+  expect(await me.files(source, { directory: 'api' })).toEqual({ 'files/a': '1' });
+  expect(server.requests.filter(({ url }) => url.startsWith('/theme'))).toEqual([]);
+  expect(await me.failure(source, { directory: 'site', offline: true })).toMatch(/^3 .*not in the cache/);
+  expect(await me.files(source, { directory: 'site', commit })).toEqual({ 'theme/style.css': 'b' });
+  expect(await me.files(source, { directory: 'site', offline: true })).toEqual({ 'theme/style.css': 'b' });
+});
+
+test.runIf(onPosix)('an unreachable submodule stops only a template that is made of it', async () => {
+  const me = user();
+  const repo = repository();
+  repo.commit({ 'formwork.yaml': '', 'linked/formwork.yaml': '', 'copier.d/copier.yml': '' });
+  addSubmodule(repo, 'site/theme', '../gone.git', '1'.repeat(40));
+
+  expect((await me.fetch(repo.url)).warnings).toEqual([expect.stringMatching(/^site\/theme .* could not be fetched/)]);
+  expect((await me.fetch(repo.url, { directory: 'copier.d' })).warnings).toEqual([]);
+  symlinkSync('../site/theme/files', join(repo.root, 'linked/files'));
+  repo.git('add', 'linked');
+  repo.commit({});
+  for (const directory of ['site', 'site/theme/deep', 'linked']) {
+    expect(await me.failure(repo.url, { directory }), directory).toMatch(/^3 Cannot fetch .*gone.git/);
+  }
+  repo.commit({ '.gitmodules': '[submodule "a"]\npath = site/theme\nurl = ../gone.git\nupdate = none\n' });
+  expect((await me.fetch(repo.url, { directory: 'site' })).warnings).toEqual([
+    expect.stringContaining('update = none'),
+  ]);
+});
+
 test("a remote repository's submodule reads no local path", async () => {
   const me = user();
   me.configure('protocol.allow', 'always');

@@ -16,8 +16,8 @@ export async function registryFor(me, name) {
   useRegistry(me, server.url);
   return {
     ...server,
-    publish(version, files, { tag = 'latest', scripts } = {}) {
-      const manifest = { name, version, scripts };
+    publish(version, files, { tag = 'latest', ...fields } = {}) {
+      const manifest = { name, version, ...fields };
       const all = Object.entries({ 'package.json': JSON.stringify(manifest), ...files });
       const bytes = tarGz(Object.fromEntries(all.map(([path, text]) => [`package/${path}`, text])));
       const integrity = `sha512-${createHash('sha512').update(bytes).digest('base64')}`;

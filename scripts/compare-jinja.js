@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild';
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const [count = 2000, seed = 1, only] = process.argv.slice(2);
 
-const contents = ['render', 'generate'].map((name) => `export * from './test/dialects/jinja/${name}.ts';`).join('');
+const contents = ['render', 'generate'].map((name) => `export * from './test/jinja/${name}.ts';`).join('');
 const { outputFiles } = buildSync({
   stdin: { contents, resolveDir: '.' },
   bundle: true,

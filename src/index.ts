@@ -1,5 +1,5 @@
-export { load, render, select } from './commands/api/in-memory.js';
-export { merge } from './commands/api/merge.js';
-export { apply, plan } from './commands/api/on-disk.js';
-export type * from './commands/api/types.js';
+export { load, render, select } from './api/in-memory.js';
+export { merge } from './api/merge.js';
+export { apply, plan } from './api/on-disk.js';
+export type * from './api/types.js';
 export { Cancelled, ConflictError, FormworkError, RunError, TemplateError, UsageError } from './errors.js';

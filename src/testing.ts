@@ -1,6 +1,6 @@
-import { checkOptions } from './commands/api/check-options.js';
-import { load, renderOver } from './commands/api/in-memory.js';
-import type { RenderOptions } from './commands/api/types.js';
+import { checkOptions } from './api/check-options.js';
+import { load, renderOver } from './api/in-memory.js';
+import type { RenderOptions } from './api/types.js';
 import { textOf } from './tree/text.js';
 import { textFile } from './tree/tree.js';
 

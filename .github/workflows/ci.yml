@@ -52,7 +52,7 @@ jobs:
         with:
           node-version: ${{ matrix.node }}
       - run: npm ci --engine-strict
-      - run: npx vitest run test/catalog test/dialects/jinja test/commands/blocks.test.ts test/commands/secrets.test.ts
+      - run: npx vitest run test/catalog test/jinja test/commands/blocks.test.ts test/secrets/secrets.test.ts
       - run: |
           node bin/formwork.js create my-app --with api --with route:users
           node bin/formwork.js -C my-app add route:orders

@@ -4,7 +4,7 @@ import type { OutsideEdit } from '../tree/edit.js';
 import type { Tree } from '../tree/tree.js';
 import type { Lookup, Question } from './question.js';
 import type { Frozen } from './recipe.js';
-import type { Operation, Setup, Task } from './task.js';
+import type { Operation, Task } from './task.js';
 
 export type Dialect = 'native' | 'cookiecutter' | 'copier';
 
@@ -30,6 +30,13 @@ export interface Catalog {
   describe(block?: string): Outline;
   /** The faults that show in the template's text alone, also in branches that no answer reaches. */
   lint?(): Promise<Finding[]>;
+}
+
+export interface Setup {
+  /** What would run, in full, for the user to agree to. */
+  code: { title: string; text?: string }[];
+  /** Runs it, and gives the catalog that results. `run` rejects if the task fails. */
+  activate(run: (task: Task, folder: string) => Promise<void>): Promise<Catalog>;
 }
 
 export interface Finding {

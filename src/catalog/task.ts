@@ -1,5 +1,3 @@
-import type { Catalog } from './catalog.js';
-
 export type Operation = 'create' | 'add' | 'remove' | 'update' | 'adopt';
 
 export interface Task {
@@ -23,11 +21,4 @@ export interface Task {
   catalog?: string;
   /** A hook that may move or delete what was written, which a preview cannot show. */
   reshapes?: boolean;
-}
-
-export interface Setup {
-  /** What would run, in full, for the user to agree to. */
-  code: { title: string; text?: string }[];
-  /** Runs it, and gives the catalog that results. `run` rejects if the task fails. */
-  activate(run: (task: Task, folder: string) => Promise<void>): Promise<Catalog>;
 }

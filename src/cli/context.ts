@@ -1,11 +1,19 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Context, contextOf } from '../commands/context.js';
 import { Cancelled } from '../errors.js';
+import { type Context, contextOf } from '../session/context.js';
 import type { Flags } from './flags.js';
 import { relay, warn } from './output.js';
 import { hasTerminal, screens } from './screens.js';
 import { changeSettings, readSettings } from './settings.js';
 import { workingFolder } from './working-folder.js';
+
+/** What a session is driven with. */
+export interface Driving {
+  context: Context;
+  flags: Flags;
+  /** The wizard goes through every step, and not only through what is new or missing. */
+  full?: boolean;
+}
 
 const stop = new AbortController();
 let heldBack: string[] | undefined;

@@ -1,20 +1,13 @@
 import { commandText } from '../catalog/command-text.js';
-import type { Context } from '../commands/context.js';
-import { conflictsStop } from '../commands/prepare.js';
-import type { ApplyEvent, Choices, Proposal, Resolutions, Session } from '../commands/session.js';
 import { Cancelled, describeError, UsageError } from '../errors.js';
-import { behindScreen, interruptible } from './context.js';
-import type { Flags } from './flags.js';
+import { conflictsStop, decide } from '../session/apply/decide.js';
+import { isEmpty, neededSecrets } from '../session/apply/prepare.js';
+import type { Context } from '../session/context.js';
+import type { ApplyEvent, Choices, Plan, Resolutions, Session } from '../session/session.js';
+import { behindScreen, type Driving, interruptible } from './context.js';
 import { print, printJson, printLines, relay, warn } from './output.js';
 import { planDocument, printFiles, printOutcome, printPlan, type Result } from './report.js';
 import { editor, hasTerminal, screens } from './screens.js';
-
-export interface Driving {
-  context: Context;
-  flags: Flags;
-  /** The wizard goes through every step, and not only through what is new or missing. */
-  full?: boolean;
-}
 
 /** Takes a session to its end, prints the result, and gives the exit code. */
 export async function driveAndReport(session: Session, driving: Driving): Promise<number> {
@@ -86,24 +79,24 @@ function needsWizard(session: Session, choices: Choices, { flags, full }: Drivin
     session.directoryProblem(choices.directory)
   )
     return true;
-  const proposal = session.propose(choices);
+  const plan = session.plan(choices);
   if (flags.dryRun || flags.diff) return false;
-  if (flags.onConflict === 'stop' && proposal.files.some(({ conflict }) => conflict)) return false;
-  if (flags.edit) return proposal.neededSecrets().length > 0;
-  return !proposal.isEmpty?.();
+  if (flags.onConflict === 'stop' && plan.files.some(({ conflict }) => conflict)) return false;
+  if (flags.edit) return neededSecrets(plan).length > 0;
+  return !isEmpty(plan);
 }
 
 async function carryOut(session: Session, choices: Choices, { flags, context }: Driving): Promise<Result> {
   const { mask, versions } = session;
-  const proposal = session.propose(choices);
-  const conflicts = proposal.files.filter(({ action }) => action === 'conflict');
+  const plan = session.plan(choices);
+  const conflicts = plan.files.filter(({ action }) => action === 'conflict');
   const decided = flags.onConflict === 'stop' ? undefined : flags.onConflict;
   const asks = hasTerminal(flags) && flags.onConflict === undefined;
   let resolutions: Resolutions = new Map(decided && conflicts.map(({ path }) => [path, { kind: decided }]));
   const dry = flags.dryRun || flags.diff;
   if (dry || (conflicts.length > 0 && !decided && !asks)) {
     const result = {
-      plan: (decided && proposal.decided?.(resolutions)) ?? proposal,
+      plan: decided ? decide(plan, resolutions) : plan,
       mask,
       versions,
       exitCode: conflicts.length > 0 && (!decided || decided === 'markers') ? 1 : 0,
@@ -117,26 +110,28 @@ async function carryOut(session: Session, choices: Choices, { flags, context }: 
     const { runResolver } = await screens(flags).resolver();
     resolutions = await behindScreen(() => runResolver(conflicts, { mask, editor }));
   }
-  const tasks = await consentTo(proposal, session, context);
+  const tasks = await consentTo(plan, session, context);
   let written = false;
   const onEvent = (event: ApplyEvent) => {
     if (event.kind === 'task') printLines([[['cyan', `$ ${mask(commandText(event.task))}`]]], process.stderr);
     if (event.kind === 'output') relay(event.text);
     // The list comes before the tasks' output where it is already certain.
     if (event.kind === 'written' && conflicts.length === 0 && listsFiles) {
-      printFiles(proposal.files, { brief: true });
+      printFiles(plan.files, { brief: true });
       written = true;
     }
   };
   const listsFiles = !flags.json && session.operation !== 'adopt';
-  const outcome = await interruptible(() => proposal.apply({ resolutions, tasks, onEvent, signal: context.signal }));
-  const result = { plan: proposal, outcome, mask, versions, exitCode: outcome.exitCode };
+  const outcome = await interruptible(() =>
+    session.apply(plan, { resolutions, tasks, onEvent, signal: context.signal }),
+  );
+  const result = { plan, outcome, mask, versions, exitCode: outcome.exitCode };
   if (listsFiles && !written) printFiles(outcome.files, { brief: true });
   if (!flags.json) printOutcome(session.operation, outcome, result, context.cwd);
   return result;
 }
 
-async function consentTo({ needsConsent, tasks }: Proposal, { source, mask }: Session, { ask }: Context) {
+async function consentTo({ needsConsent, tasks }: Plan, { source, mask }: Session, { ask }: Context) {
   if (!needsConsent || !ask) return undefined;
   const code = tasks.map((task) => ({ title: mask(commandText(task)), text: task.script && mask(task.script.text) }));
   return (await ask.consent(source, code)) ? 'run' : 'skip';

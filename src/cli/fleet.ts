@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { Context } from '../commands/context.js';
 import { Cancelled, describeError, FormworkError, UsageError } from '../errors.js';
+import type { Context } from '../session/context.js';
 
 export type Visit<T> = { directory: string } & ({ value: T } | { error: string; exitCode: number });
 

@@ -1,8 +1,7 @@
-import type { Choices, Session } from '../commands/session.js';
 import { Cancelled } from '../errors.js';
+import type { Choices, Session } from '../session/session.js';
 import type { WizardResult } from '../wizard/options.js';
-import { behindScreen } from './context.js';
-import type { Driving } from './drive.js';
+import { behindScreen, type Driving } from './context.js';
 import { editor, screens } from './screens.js';
 import { changeSettings } from './settings.js';
 import { unfinishedFor } from './unfinished.js';

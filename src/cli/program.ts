@@ -1,9 +1,7 @@
 import { Argument, Command } from 'commander';
 import { packageVersion } from '../package.js';
-import { CHOICE_FLAGS, type FlagName, type Flags, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
-
-/** Takes the command's words and flags, and gives the exit code. */
-export type Action = (words: string[], flags: Flags) => Promise<number> | number;
+import type { Action } from './action.js';
+import { CHOICE_FLAGS, type FlagName, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
 
 /** Declares the commands. The code of each is loaded only when it runs. */
 export function createProgram(): Command {
@@ -31,11 +29,11 @@ export function createProgram(): Command {
       .command(usage, { isDefault, hidden: isDefault })
       .description(description)
       .action(async function (this: Command) {
-        process.exitCode = await (await load())(this.args, this.optsWithGlobals());
+        process.exitCode = await (await load())(this.args, this.optsWithGlobals(), program);
       });
   const top = (usage: string, description: string, load: () => Promise<Action>) =>
     command(program, usage, description, load);
-  const changes = () => import('./changes.js');
+  const changes = () => import('./actions/changes.js');
   const change = [...SOURCE_FLAGS, ...CHOICE_FLAGS, ...RUN_FLAGS];
   const later = [...change, 'layer', 'restore'] as const;
 
@@ -64,12 +62,16 @@ export function createProgram(): Command {
     top(
       'update [dir...]',
       "move to the template's newest release, or change answers",
-      async () => (await import('./update.js')).update,
+      async () => (await import('./actions/update.js')).update,
     ),
     ...later,
   );
   withFlags(
-    top('resolve', 'settle the conflicts that were left open', async () => (await import('./resolve.js')).resolve),
+    top(
+      'resolve',
+      'settle the conflicts that were left open',
+      async () => (await import('./actions/resolve.js')).resolve,
+    ),
     'onConflict',
     'yes',
     'dryRun',
@@ -80,18 +82,22 @@ export function createProgram(): Command {
     top(
       'status [dir...]',
       'show versions, open conflicts and your edits',
-      async () => (await import('./status.js')).status,
+      async () => (await import('./actions/status.js')).status,
     ),
     'check',
     'json',
     'trust',
   );
   withFlags(
-    top('diff [path...]', 'show your edits against what was rendered', async () => (await import('./diff.js')).diff),
+    top(
+      'diff [path...]',
+      'show your edits against what was rendered',
+      async () => (await import('./actions/diff.js')).diff,
+    ),
     'json',
   );
   withFlags(
-    top('undo', 'take back the last change', async () => (await import('./undo.js')).undo),
+    top('undo', 'take back the last change', async () => (await import('./actions/undo.js')).undo),
     'yes',
     'dryRun',
     'diff',
@@ -102,18 +108,22 @@ export function createProgram(): Command {
     ...change,
   );
   withFlags(
-    top('list', 'list the catalogs and their blocks', async () => (await import('./browse.js')).list),
+    top('list', 'list the catalogs and their blocks', async () => (await import('./actions/browse.js')).list),
     ...SOURCE_FLAGS,
     'json',
   );
   withFlags(
-    top('info [block]', "show a block's options, needs and files", async () => (await import('./browse.js')).info),
+    top(
+      'info [block]',
+      "show a block's options, needs and files",
+      async () => (await import('./actions/browse.js')).info,
+    ),
     ...SOURCE_FLAGS,
     'json',
   );
 
   const catalog = program.command('catalog').description('name the templates that you use');
-  const catalogs = () => import('./named-catalogs.js');
+  const catalogs = () => import('./actions/catalog.js');
   withFlags(
     command(catalog, 'add <name> <source>', 'give a source a name', async () => (await catalogs()).add),
     'ref',
@@ -126,7 +136,7 @@ export function createProgram(): Command {
   );
 
   const config = program.command('config').description('read and change your settings');
-  const settings = () => import('./config.js');
+  const settings = () => import('./actions/config.js');
   command(config, 'get <key>', 'print a setting', async () => (await settings()).get);
   command(
     config,
@@ -141,9 +151,14 @@ export function createProgram(): Command {
   );
 
   const template = program.command('template').description('tools for template authors');
-  const tool = (usage: string, description: string, name: keyof typeof import('./template.js'), ...flags: FlagName[]) =>
+  const tool = (
+    usage: string,
+    description: string,
+    name: keyof typeof import('./actions/template.js'),
+    ...flags: FlagName[]
+  ) =>
     withFlags(
-      command(template, usage, description, async () => (await import('./template.js'))[name]),
+      command(template, usage, description, async () => (await import('./actions/template.js'))[name]),
       ...flags,
       'json',
     );
@@ -169,24 +184,23 @@ export function createProgram(): Command {
     'tasks',
   );
 
-  top('merge-file <base> <ours> <theirs>', 'merge three files by lines, then by keys', async () => {
-    const [{ mergeFileCommand }, { workingFolder }] = await Promise.all([
-      import('./merge-file.js'),
-      import('./working-folder.js'),
-    ]);
-    return ([base = '', ours = '', theirs = ''], flags) =>
-      mergeFileCommand(base, ours, theirs, { ...flags, cwd: workingFolder(flags) });
-  })
+  top(
+    'merge-file <base> <ours> <theirs>',
+    'merge three files by lines, then by keys',
+    async () => (await import('./actions/merge-file.js')).mergeFile,
+  )
     .option('--name <path>', "the file's real name, which tells its format")
     .option('--write', 'put the result in OURS, as a git merge driver does');
 
-  const completion = () => import('./completion/commands.js');
+  const completion = () => import('./actions/completion.js');
   top('completion', "print a shell's completion script", async () => (await completion()).printScript).addArgument(
     new Argument('<shell>').choices(['bash', 'zsh', 'fish']),
   );
   program
     .command('__complete <line> [piece]', { hidden: true })
-    .action(async (_line, _piece, _flags, { args }: Command) => void (await (await completion()).complete(args, {})));
+    .action(
+      async (_line, _piece, _flags, { args }: Command) => void (await (await completion()).complete(args, {}, program)),
+    );
 
   return program;
 }

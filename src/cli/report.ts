@@ -1,15 +1,16 @@
 import { relative } from 'node:path';
 import { commandText, shellWord } from '../catalog/command-text.js';
 import type { Task } from '../catalog/task.js';
-import type { Outcome, Plan, TaskResult } from '../commands/session.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
+import { warningsOf } from '../session/apply/decide.js';
+import type { Outcome, Plan, TaskResult } from '../session/session.js';
 import type { Flags } from './flags.js';
 import { counted, type Part, print, printLines, type Style, warn } from './output.js';
 import { diffOf, printDiffs } from './unified.js';
 
 /** What a run did, or would do. */
 export interface Result {
-  plan: Plan;
+  plan: Pick<Plan, 'files' | 'tasks' | 'warnings'>;
   /** Absent if nothing was applied. */
   outcome?: Outcome;
   exitCode: number;
@@ -48,7 +49,7 @@ export function planDocument({ plan, outcome, mask }: Result, { diff }: Flags) {
     applied: outcome !== undefined,
     files,
     tasks: outcome ? outcome.tasks.map(taskOf) : plan.tasks.map((task) => taskOf({ task, status: 'planned' })),
-    warnings: (outcome ?? plan).warnings.map(mask),
+    warnings: (outcome?.warnings ?? warningsOf(plan)).map(mask),
     notes: outcome?.notes,
     todos: outcome?.todos,
   };
@@ -94,7 +95,7 @@ export function printPlan({ plan, mask }: Result, flags: Flags): void {
   printFiles(plan.files);
   printLines(plan.tasks.map((task) => ['  ', ['cyan', 'run'.padEnd(9)], mask(commandText(task))]));
   if (flags.diff) printDiffs(plan.files, mask);
-  for (const warning of plan.warnings) warn(mask(warning));
+  for (const warning of warningsOf(plan)) warn(mask(warning));
   if (plan.tasks.some(({ reshapes }) => reshapes))
     print('A hook runs after the files are written, and may change the result.');
   if (flags.dryRun || flags.diff) print(`Dry run: ${summaryOf(plan.files)}. Nothing was written.`);

@@ -1,6 +1,6 @@
-import { readAnswers } from '../commands/answers-file.js';
-import type { Request } from '../commands/run.js';
 import { UsageError } from '../errors.js';
+import { readAnswers } from '../session/choose/answers-file.js';
+import type { Request } from '../session/request.js';
 import type { Flags } from './flags.js';
 
 /** What the flags ask for, with the answers file read in under them. */

@@ -1,21 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Preset } from '../catalog/catalog.js';
 import { readDocument } from '../catalog/document.js';
-import { homeFolders } from '../commands/context.js';
 import { describeError, errorCode, FormworkError, RunError, UsageError } from '../errors.js';
-import type { SourceRequest } from '../sources/types.js';
-import { type Data, type DataMap, isDataMap } from '../tree/data.js';
-
-export interface Settings {
-  editor?: string;
-  /** Default answers, by option. */
-  defaults: DataMap;
-  presets: Record<string, Preset>;
-  catalogs: Record<string, SourceRequest>;
-  /** Digest of a source and its commands → that source. */
-  trusted: Record<string, string>;
-}
+import { homeFolders } from '../session/context.js';
+import type { Settings } from '../session/settings.js';
+import { type Data, isDataMap } from '../tree/data.js';
 
 export function settingsFile(): string {
   return join(homeFolders().config, 'config.json');

@@ -2,8 +2,8 @@ import { hash } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseRef } from '../catalog/picks.js';
-import { homeFolders } from '../commands/context.js';
-import type { Choices, Session } from '../commands/session.js';
+import { homeFolders } from '../session/context.js';
+import type { Choices, Session } from '../session/session.js';
 import { isDataMap } from '../tree/data.js';
 
 const KEPT_MS = 14 * 24 * 60 * 60 * 1000;

@@ -5,13 +5,13 @@ import type { Layer } from '../catalog/recipe.js';
 import { UsageError } from '../errors.js';
 import { findUpwards, LOCAL, OWN_CATALOG, RECIPE } from '../project/layout.js';
 import { openProject, type Project } from '../project/project.js';
+import type { Context } from '../session/context.js';
+import { layerFrom, layerNamed, oneLayer } from '../session/load/layers.js';
+import { loadRecorded, loadTemplate, requestFor, type Template } from '../session/load/template.js';
+import { openSession } from '../session/open.js';
+import type { Request } from '../session/request.js';
+import type { Session } from '../session/session.js';
 import { suggest } from '../tree/nearest.js';
-import type { Context } from './context.js';
-import { layerFrom, layerNamed, oneLayer } from './layers.js';
-import { loadRecorded, loadTemplate, requestFor, type Template } from './load-template.js';
-import { openSession } from './open-session.js';
-import type { Request } from './run.js';
-import type { Session } from './session.js';
 
 interface Target {
   template: Template;

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { settleAfterCrash } from '../project/workspace.js';
-import { chooseTemplate } from './catalogs.js';
-import type { Context } from './context.js';
-import { openSession } from './open-session.js';
-import type { Request } from './run.js';
-import type { Session } from './session.js';
+import type { Context } from '../session/context.js';
+import { chooseTemplate } from '../session/load/catalogs.js';
+import { openSession } from '../session/open.js';
+import type { Request } from '../session/request.js';
+import type { Session } from '../session/session.js';
 
 /** Makes a project in `directory`, which may already hold files. Without one, the answer `name` names the folder. */
 export async function openCreate(context: Context, directory: string | undefined, request: Request): Promise<Session> {

@@ -2,12 +2,13 @@ import { relative, resolve } from 'node:path';
 import { UsageError } from '../errors.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { requireProject } from '../project/project.js';
+import { tidyPath } from '../session/choose/initial-choices.js';
+import type { Context } from '../session/context.js';
+import { withBaseRestored } from '../session/load/lost-base.js';
+import { maskFor } from '../session/mask.js';
+import { ownEdits, wholeBase } from '../session/reconcile/own-edits.js';
 import { suggest } from '../tree/nearest.js';
 import { isWithin } from '../tree/paths.js';
-import type { Context } from './context.js';
-import { tidyPath } from './initial-choices.js';
-import { maskFor, ownEdits, wholeBase } from './own-edits.js';
-import { withBaseRestored } from './recorded.js';
 
 /** The user's own edits against the base, in the whole project or below `paths`. */
 export async function diff(

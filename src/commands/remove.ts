@@ -3,13 +3,13 @@ import { parseRef } from '../catalog/picks.js';
 import type { Layer } from '../catalog/recipe.js';
 import { UsageError } from '../errors.js';
 import { requireProject } from '../project/project.js';
+import type { Context } from '../session/context.js';
+import { layerNamed, oneLayer } from '../session/load/layers.js';
+import { loadRecorded, type Template } from '../session/load/template.js';
+import { openSession } from '../session/open.js';
+import type { Request } from '../session/request.js';
+import type { Session } from '../session/session.js';
 import { suggest } from '../tree/nearest.js';
-import type { Context } from './context.js';
-import { layerNamed, oneLayer } from './layers.js';
-import { loadRecorded, type Template } from './load-template.js';
-import { openSession } from './open-session.js';
-import type { Request } from './run.js';
-import type { Session } from './session.js';
 
 /** Takes out the blocks in `without`, at the recorded version. With only `layer`, it takes out that whole layer. */
 export async function openRemove(context: Context, folder: string, request: Request): Promise<Session> {

@@ -1,16 +1,16 @@
 import { TemplateError } from '../errors.js';
 import { clearObstacles } from '../plan/obstacles.js';
-import type { PlannedFile } from '../plan/plan.js';
+import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { resolveFile } from '../plan/resolve.js';
 import { openConflicts } from '../project/open-conflicts.js';
 import { requireProject } from '../project/project.js';
 import { transact } from '../project/transaction.js';
 import { hold } from '../project/workspace.js';
 import { transactionFor } from '../project/write-plan.js';
-import type { Context } from './context.js';
-import { leakedPlaceholder } from './fill-secrets.js';
-import { maskFor } from './own-edits.js';
-import type { Resolutions } from './session.js';
+import { leakedPlaceholder } from '../secrets/fill.js';
+import type { Context } from '../session/context.js';
+import { maskFor } from '../session/mask.js';
+import type { Resolutions } from '../session/session.js';
 
 export interface OpenConflicts {
   files: PlannedFile[];
@@ -39,7 +39,7 @@ export function openResolve(context: Context): OpenConflicts {
       return clearObstacles(decided, project.disk);
     },
     write(decided) {
-      const leaked = leakedPlaceholder(decided);
+      const leaked = leakedPlaceholder(decided.filter(changesDisk));
       if (leaked) {
         const hint =
           'Keep your side, or delete the file and run `formwork update --restore` on it, which asks for the secret.';

@@ -1,18 +1,20 @@
 import type { Layer, Recipe } from '../catalog/recipe.js';
+import { withoutSkipped } from '../catalog/skip.js';
 import { describeError, FormworkError, UsageError } from '../errors.js';
 import { editId } from '../plan/outside-edits.js';
 import { historyOf } from '../project/history.js';
 import { openConflicts } from '../project/open-conflicts.js';
 import { type Project, requireProject } from '../project/project.js';
+import type { Context } from '../session/context.js';
+import { activate, consentTo, lookUpFor } from '../session/load/activate.js';
+import { withBaseRestored } from '../session/load/lost-base.js';
+import { loadNewest } from '../session/load/newest.js';
+import { recordedInput } from '../session/load/recorded.js';
+import { versionOf } from '../session/load/template.js';
+import { hasSecrets, maskFor } from '../session/mask.js';
+import { ownEdits } from '../session/reconcile/own-edits.js';
 import { textOf } from '../tree/text.js';
 import { sameEntry } from '../tree/tree.js';
-import { activate, mayRun } from './consent.js';
-import type { Context } from './context.js';
-import { lookUpFor } from './lookups.js';
-import { versionOf } from './open-session.js';
-import { maskFor, ownEdits } from './own-edits.js';
-import { recordedInput, withBaseRestored, withoutSkipped } from './recorded.js';
-import { loadNewest } from './update.js';
 
 export interface LayerStatus {
   id: string;
@@ -42,7 +44,7 @@ export async function status(context: Context, folder: string): Promise<Status> 
   const project = await withBaseRestored(context, found);
   const conflicts = openConflicts(project.disk, project.base).map(({ path }) => path);
   let edits = ownEdits(project).filter(({ path }) => !conflicts.includes(path));
-  if (found.recipe.layers.some(({ secrets }) => secrets.length > 0)) {
+  if (hasSecrets(project)) {
     // A secret in its place is not worth reporting as an edit.
     const mask = maskFor(project);
     const shown = (entry: (typeof edits)[number]['after']) => mask(textOf(entry)?.text ?? '');
@@ -72,7 +74,7 @@ async function layerStatus(context: Context, project: Project, recipe: Recipe, l
     const stored = project.base.get(id);
     const { setup } = loaded.catalog;
     if (loaded.version !== layer.version || !stored) return { ...known, newest, outdated: true };
-    if (setup && !mayRun(context, loaded, setup.code)) {
+    if (setup && !consentTo(context, loaded).covers(setup.code)) {
       const { commit } = loaded.fetched;
       const commitsOf = (pins: Layer['includes']) => pins.map((pin) => pin.commit).join();
       const outdated = commit !== layer.commit || commitsOf(loaded.includes) !== commitsOf(layer.includes);

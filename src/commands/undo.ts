@@ -3,18 +3,19 @@ import { ConflictError, UsageError } from '../errors.js';
 import type { Disk } from '../plan/disk.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { parseBase } from '../project/base-file.js';
+import type { Transaction } from '../project/change.js';
 import { removeIfEmpty } from '../project/file-steps.js';
 import { lastStep } from '../project/history.js';
 import { BASE } from '../project/layout.js';
 import { changedSince } from '../project/preconditions.js';
 import { findRoot } from '../project/project.js';
 import { readDisk } from '../project/real-disk.js';
-import { type Transaction, transact } from '../project/transaction.js';
+import { transact } from '../project/transaction.js';
 import { planUndo } from '../project/undo.js';
 import { hold, settleAfterCrash } from '../project/workspace.js';
-import type { Context } from './context.js';
-import { createMasker } from './masker.js';
-import { textsOf } from './own-edits.js';
+import { createMasker } from '../secrets/masker.js';
+import type { Context } from '../session/context.js';
+import { textsOf } from '../session/mask.js';
 
 export interface Undone {
   /** The command that was taken back. */

@@ -1,15 +1,15 @@
 import type { Layer } from '../catalog/recipe.js';
 import { requireProject } from '../project/project.js';
+import { tidyPath } from '../session/choose/initial-choices.js';
+import type { Context } from '../session/context.js';
+import { layerFrom, layerNamed, oneLayer } from '../session/load/layers.js';
+import { loadNewest } from '../session/load/newest.js';
+import { BUILT_IN, loadTemplate, requestFor } from '../session/load/template.js';
+import { openSession } from '../session/open.js';
+import type { Request } from '../session/request.js';
+import type { Session } from '../session/session.js';
 import { recordedSource, spelledOut } from '../sources/record.js';
 import type { SourceRequest } from '../sources/types.js';
-import { compareVersions } from '../sources/versions.js';
-import type { Context } from './context.js';
-import { tidyPath } from './initial-choices.js';
-import { layerFrom, layerNamed, oneLayer } from './layers.js';
-import { BUILT_IN, loadRecorded, loadTemplate, requestFor, type Template } from './load-template.js';
-import { openSession } from './open-session.js';
-import type { Request } from './run.js';
-import type { Session } from './session.js';
 
 /** The ids of the layers that an update moves, each on its own: all of them, unless the request is about one. */
 export async function layersToUpdate(context: Context, folder: string, request: Request): Promise<string[]> {
@@ -58,27 +58,4 @@ function requestFrom(context: Context, root: string, layer: Layer, request: Requ
   if (!repeatsSource(context, root, layer, request)) return given;
   const ref = spelledOut(given, context.cwd).ref ?? (layer.follow ? layer.ref : undefined);
   return { ...given, ref, directory: layer.directory };
-}
-
-/** Without a `ref`, it never goes back: a project on a pre-release or a later commit waits for the next release. */
-export async function loadNewest(
-  context: Context,
-  root: string,
-  layer: Layer,
-  request: Request = {},
-): Promise<Template> {
-  const ref = request.ref ?? (layer.follow ? layer.ref : undefined);
-  const newest = await loadTemplate(
-    context,
-    {
-      source: layer.source,
-      directory: request.directory ?? layer.directory,
-      ref,
-      versioned: layer.commit !== undefined,
-    },
-    { from: root },
-  );
-  const older =
-    layer.commit && layer.version && newest.version && (compareVersions(newest.version, layer.version) ?? 0) < 0;
-  return older && ref === undefined && request.directory === undefined ? loadRecorded(context, root, layer) : newest;
 }

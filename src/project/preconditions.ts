@@ -1,8 +1,8 @@
 import { ConflictError } from '../errors.js';
 import type { Disk } from '../plan/disk.js';
 import { parentsOf } from '../tree/paths.js';
+import type { Change } from './change.js';
 import { fingerprint, journalProblem } from './journal.js';
-import type { Change } from './transaction.js';
 
 /** Refuses changes that were planned for another disk than this one, or that could not be taken back. */
 export function checkChanges(changes: Change[], disk: Disk): void {

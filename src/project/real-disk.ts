@@ -3,6 +3,7 @@ import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readlinkSync
 import { describeError, errorCode, FormworkError, RunError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { Disk } from '../plan/disk.js';
+import { pathProblem } from '../tree/paths.js';
 import { isBinary } from '../tree/text.js';
 import type { Entry, FileEntry } from '../tree/tree.js';
 import { listOwnFiles } from './own-files.js';
@@ -123,4 +124,10 @@ function largeFile(file: string, mode: number, size: number): FileEntry {
   };
   largeFiles.set(entry, file);
   return entry;
+}
+
+/** A plain file of the project's. No link is followed. */
+export function fileIn(root: string, path: string): Uint8Array | undefined {
+  const entry = pathProblem(path) ? undefined : readDisk(root).at(path);
+  return entry?.kind === 'file' ? entry.bytes : undefined;
 }

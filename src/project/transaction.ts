@@ -2,6 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { errorCode, type FormworkError } from '../errors.js';
 import type { Entry } from '../tree/tree.js';
+import type { Transaction } from './change.js';
 import { move, moveIfFree, removeIfEmpty, setMode } from './file-steps.js';
 import { commit, emptyTrash } from './history.js';
 import { fingerprint, type Journal, savedFile, writeJournal } from './journal.js';
@@ -12,23 +13,6 @@ import { readDisk, readEntry } from './real-disk.js';
 import { rollBack } from './roll-back.js';
 import { type FileChange, stage } from './staging.js';
 import { notRolledBack, writeFailure, writing } from './write-failure.js';
-
-export interface Change {
-  path: string;
-  /** What must be there now. */
-  before?: Entry;
-  after?: Entry;
-  /** The mode comes from a file of the user's, and the umask does not apply. */
-  exactMode?: boolean;
-}
-
-export interface Transaction extends Pick<Journal, 'label' | 'madeRoot' | 'undoes'> {
-  changes: Change[];
-  /** Whether a folder that the change leaves empty is removed. */
-  prunes(folder: string): boolean;
-  /** Folders to make although nothing is written in them, and modes for the folders that are made. */
-  folderModes?: ReadonlyMap<string, number>;
-}
 
 /** Makes all of the changes or none. This is the only code that changes a project's files; the caller holds the lock. */
 export function transact(root: string, transaction: Transaction): void {

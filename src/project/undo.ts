@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { ConflictError, UsageError } from '../errors.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { isWithin } from '../tree/paths.js';
+import type { Change, Transaction } from './change.js';
 import { historyOf } from './history.js';
 import { fingerprint, readJournal, savedFile } from './journal.js';
 import { HISTORY, OPEN_CONFLICTS, STORE } from './layout.js';
 import { readDisk, readEntry } from './real-disk.js';
-import type { Change, Transaction } from './transaction.js';
 
 export interface UndoPlan {
   /** The command that is taken back. */

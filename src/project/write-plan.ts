@@ -3,12 +3,12 @@ import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { textOf } from '../tree/text.js';
 import { type Entry, FILE_MODE, sameContent, textFile } from '../tree/tree.js';
 import { type Base, formatBase } from './base-file.js';
+import type { Change, Transaction } from './change.js';
 import { BASE, OPEN_CONFLICTS, RECIPE } from './layout.js';
 import { recordOpenConflicts } from './open-conflicts.js';
 import type { Project } from './project.js';
 import { readDisk } from './real-disk.js';
 import { formatRecipe } from './recipe-file.js';
-import type { Change, Transaction } from './transaction.js';
 
 export interface Records {
   recipe: Recipe;

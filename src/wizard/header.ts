@@ -1,5 +1,5 @@
 import { basename, resolve } from 'node:path';
-import type { Choices } from '../commands/session.js';
+import type { Choices } from '../session/session.js';
 import type { Context, State, Step } from './flow/state.js';
 import { stepsOf } from './flow/steps.js';
 import { cut, type Line, lineWidth, type Span, spread } from './kit/line.js';

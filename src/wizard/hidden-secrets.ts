@@ -1,7 +1,7 @@
 import type { Interview } from '../catalog/catalog.js';
 import type { Question } from '../catalog/question.js';
 import { MASK, PLACEHOLDER, placeholderFor } from '../catalog/secret.js';
-import type { Choices, Session } from '../commands/session.js';
+import type { Choices, Session } from '../session/session.js';
 
 /** Prompts and defaults may be made from a secret, so they are rendered with a placeholder in its stead. */
 export function interviewWithoutSecrets(

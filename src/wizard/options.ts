@@ -1,4 +1,4 @@
-import type { Choices, Outcome } from '../commands/session.js';
+import type { Choices, Outcome } from '../session/session.js';
 
 export interface WizardOptions {
   /** Choices to resume. The default is `session.initial`. */

@@ -1,4 +1,4 @@
-import type { Session } from '../commands/session.js';
+import type { Session } from '../session/session.js';
 import { startState } from './flow/start.js';
 import type { WizardOptions, WizardResult } from './options.js';
 import { runScreens } from './terminal.js';

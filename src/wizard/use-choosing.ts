@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from 'react';
-import type { Session } from '../commands/session.js';
 import { describeError } from '../errors.js';
+import type { Session } from '../session/session.js';
 import { finalChoices, withoutSecrets } from './flow/final-choices.js';
 import { type Action, keepTyped, reduce } from './flow/reducer.js';
 import { type Context, interviewOf, type Notice, named, type State } from './flow/state.js';

@@ -1,11 +1,11 @@
 import { useState } from 'react';
-import type { Session } from '../commands/session.js';
 import { Cancelled, ConflictError, describeError, FormworkError } from '../errors.js';
+import type { Session } from '../session/session.js';
 import { Closing, Failure } from './apply/closing.js';
 import { TaskConsent } from './apply/consent.js';
 import { Progress, type RunResult } from './apply/progress.js';
 import { Secret } from './apply/secret.js';
-import { type Attempt, nextStage, proposedAgain, type Stage } from './apply/stage.js';
+import { type Attempt, nextStage, plannedAgain, type Stage } from './apply/stage.js';
 import { Choose } from './choose/choose.js';
 import { withAnswer } from './flow/answers.js';
 import { finalChoices, firstGap } from './flow/final-choices.js';
@@ -52,15 +52,15 @@ export function Wizard({ session: first, start, options, ending }: WizardProps) 
       if (gap) return notify('bad', gap.text, gap.row);
       if (loadError) return notify('bad', 'Mend the template first.');
       const choices = finalChoices(context, state.choices);
-      const proposal = session.propose(choices);
+      const plan = session.plan(choices);
       if (options.dryRun) return ending.done({ choices });
-      advance({ choices, proposal, tasks: state.skipTasks ? 'skip' : undefined });
+      advance({ choices, plan, tasks: state.skipTasks ? 'skip' : undefined });
     });
 
   const answerSecret = (attempt: Attempt, key: string, text: string) => {
     const choices = withAnswer(attempt.choices, key, text);
     const problem = text === '' ? 'An answer is needed.' : questionOf(context, choices, key)?.problem;
-    if (!problem) orReview(() => advance(proposedAgain(attempt, choices, session.propose(choices))));
+    if (!problem) orReview(() => advance(plannedAgain(attempt, choices, session.plan(choices))));
     return problem;
   };
 
@@ -97,7 +97,7 @@ export function Wizard({ session: first, start, options, ending }: WizardProps) 
     }
     case 'consent': {
       const onReply = (tasks: 'run' | 'skip') => advance({ ...stage.attempt, tasks });
-      return <TaskConsent {...{ header, session, onReply }} tasks={stage.attempt.proposal.tasks} onBack={toChoices} />;
+      return <TaskConsent {...{ header, session, onReply }} tasks={stage.attempt.plan.tasks} onBack={toChoices} />;
     }
     case 'run': {
       const onEnd = (result: RunResult) => ended(stage.attempt, result);

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { contextOf } from '../../src/commands/context.js';
 import { openCreate } from '../../src/commands/create.js';
 import { load, plan, TemplateError } from '../../src/index.js';
+import { contextOf } from '../../src/session/context.js';
 import { readFiles, writeFiles } from '../support/folder.js';
 import { formwork } from '../support/formwork.js';
 import { snapshot } from '../support/project.js';
@@ -107,16 +107,17 @@ describe.skipIf(process.platform === 'win32')('code', () => {
     const project = NATIVE.bench({ a: 'a' }, NATIVE.manifest('tasks: [{ run: [echo, "{{word}}"] }]'));
     const agreed = new Set();
     const consents = { has: (digest) => agreed.has(digest), add: async (digest) => void agreed.add(digest) };
-    const propose = async (folder, word) => {
+    const planned = async (folder, word) => {
       const request = { from: project.template, answers: { word } };
       const session = await openCreate(contextOf({ consents }), join(project.folder, folder), request);
-      return session.propose(session.initial);
+      const plan = session.plan(session.initial);
+      return { ...plan, apply: (options) => session.apply(plan, options) };
     };
 
-    await (await propose('one', 'shown')).apply({ tasks: 'run' });
+    await (await planned('one', 'shown')).apply({ tasks: 'run' });
 
-    expect((await propose('two', 'shown')).needsConsent).toBe(false);
-    expect((await propose('two', 'other')).needsConsent).toBe(true);
+    expect((await planned('two', 'shown')).needsConsent).toBe(false);
+    expect((await planned('two', 'other')).needsConsent).toBe(true);
   });
 
   test.each([

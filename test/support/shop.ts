@@ -1,5 +1,5 @@
-import { contextOf } from '../../src/commands/context.js';
 import { openCreate } from '../../src/commands/create.js';
+import { contextOf } from '../../src/session/context.js';
 import { folderWith } from './folder.js';
 
 /** A catalog with every kind of block and option. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contextOf } from '../../src/commands/context.js';
 import { openCreate } from '../../src/commands/create.js';
+import { contextOf } from '../../src/session/context.js';
 import { textWidth } from '../../src/wizard/kit/line.js';
 import { folderWith } from '../support/folder.js';
 import { showWizard } from './open-wizard.js';
@@ -21,7 +21,7 @@ test.each([1, 2, 3])(
     const wizard = showWizard(session, { dryRun: true, columns, rows });
     const results = [];
     wizard.result.then(
-      ({ choices }) => results.push(session.propose(choices).files.length),
+      ({ choices }) => results.push(session.plan(choices).files.length),
       (error) => results.push(error),
     );
     for (const key of fc.sample(fc.constantFrom(...KEYS.split(' ')), { seed, numRuns: 80 })) {

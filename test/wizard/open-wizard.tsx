@@ -1,5 +1,5 @@
-import { contextOf } from '../../src/commands/context.js';
 import { openCreate } from '../../src/commands/create.js';
+import { contextOf } from '../../src/session/context.js';
 import { startState } from '../../src/wizard/flow/start.js';
 import { Wizard } from '../../src/wizard/wizard.js';
 import { renderScreen } from '../support/screen.js';

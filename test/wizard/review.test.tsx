@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { contextOf } from '../../src/commands/context.js';
 import { openCreate } from '../../src/commands/create.js';
 import { openUpdate } from '../../src/commands/update.js';
+import { contextOf } from '../../src/session/context.js';
 import { textWidth } from '../../src/wizard/kit/line.js';
 import { readFiles, writeFiles } from '../support/folder.js';
 import { createWizard, showWizard } from './open-wizard.js';
@@ -16,7 +16,7 @@ async function atReview(options = {}) {
 async function project(catalog, request = {}) {
   const cwd = folderWithCatalog(catalog);
   const session = await openCreate(contextOf({ cwd }), 'app', { from: './catalog', ...request });
-  await session.propose(session.initial).apply();
+  await session.apply(session.plan(session.initial));
   const update = async (options) => showWizard(await openUpdate(contextOf({ cwd }), `${cwd}/app`, {}), options);
   return { cwd, update };
 }
@@ -99,7 +99,7 @@ test('a task that fails before the files are written leads back to the review', 
   expect(wizard.text()).toContain('[Review]');
 });
 
-test('a file that appears after the proposal is kept, and the review shows the conflict', async () => {
+test('a file that appears after the plan is kept, and the review shows the conflict', async () => {
   const wizard = await atReview({ catalog: withTask('') });
   await wizard.waitFor('+ a.txt');
   await wizard.press('enter');

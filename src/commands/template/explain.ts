@@ -3,18 +3,18 @@ import type { Catalog, Input, Interview } from '../../catalog/catalog.js';
 import { MASK, PLACEHOLDER, placeholderFor } from '../../catalog/secret.js';
 import { describeError, FormworkError, UsageError } from '../../errors.js';
 import { findProject } from '../../project/project.js';
+import { checkKeys, requestedChoices, tidyPath } from '../../session/choose/initial-choices.js';
+import type { Context } from '../../session/context.js';
+import { activate } from '../../session/load/activate.js';
+import { freeze } from '../../session/load/freeze.js';
+import { layerNamed } from '../../session/load/layers.js';
+import { recordedInput } from '../../session/load/recorded.js';
+import { loadRecorded, loadTemplate, requestFor } from '../../session/load/template.js';
+import type { Request } from '../../session/request.js';
 import type { Data } from '../../tree/data.js';
 import { suggest } from '../../tree/nearest.js';
 import { isWithin } from '../../tree/paths.js';
 import type { Policy } from '../../tree/tree.js';
-import { activate } from '../consent.js';
-import type { Context } from '../context.js';
-import { freeze } from '../freeze.js';
-import { checkKeys, requestedChoices, tidyPath } from '../initial-choices.js';
-import { layerNamed } from '../layers.js';
-import { loadRecorded, loadTemplate, requestFor } from '../load-template.js';
-import { recordedInput } from '../recorded.js';
-import type { Request } from '../run.js';
 import { catalogAround, EXAMPLE, failureOr } from './open-catalog.js';
 
 export interface Explanation {

@@ -4,9 +4,9 @@ import type { Catalog } from '../../catalog/catalog.js';
 import type { Frozen } from '../../catalog/recipe.js';
 import { FormworkError, UsageError } from '../../errors.js';
 import { findUpwards, OWN_CATALOG } from '../../project/layout.js';
-import { activate } from '../consent.js';
-import type { Context } from '../context.js';
-import { loadTemplate } from '../load-template.js';
+import type { Context } from '../../session/context.js';
+import { activate } from '../../session/load/activate.js';
+import { loadTemplate } from '../../session/load/template.js';
 
 /** What checks and golden projects are rendered with, so that they come out the same everywhere. */
 export const EXAMPLE: Frozen = {

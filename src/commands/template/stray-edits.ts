@@ -3,8 +3,8 @@ import { join, sep } from 'node:path';
 import type { Finding } from '../../catalog/catalog.js';
 import { FormworkError } from '../../errors.js';
 import { OWN_CATALOG } from '../../project/layout.js';
+import { layOver } from '../../session/reconcile/lay-over.js';
 import type { OutsideEdit } from '../../tree/edit.js';
-import { layOver } from '../lay-over.js';
 import { casesOf } from './golden.js';
 import { failureOr } from './open-catalog.js';
 

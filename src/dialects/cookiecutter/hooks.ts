@@ -1,8 +1,8 @@
 import { chmodSync, cpSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, posix } from 'node:path';
-import type { Catalog } from '../../catalog/catalog.js';
-import type { Setup, Task } from '../../catalog/task.js';
+import type { Catalog, Setup } from '../../catalog/catalog.js';
+import type { Task } from '../../catalog/task.js';
 import { asBuffer } from '../../tree/as-buffer.js';
 import { readUserText } from '../../tree/user-text.js';
 import { PYTHON } from '../foreign/output.js';

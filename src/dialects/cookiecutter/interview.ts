@@ -1,10 +1,12 @@
 import type { Input, Outline } from '../../catalog/catalog.js';
+import { fromData, toData } from '../../jinja/data/convert.js';
+import { str } from '../../jinja/print.js';
+import { Dict, text, type Value } from '../../jinja/values.js';
 import { type Data, own } from '../../tree/data.js';
 import { attempt, type Decision, decide, jsonText, type Kind } from '../foreign/decide.js';
 import { type Manifest, wrongSetting } from '../foreign/manifest.js';
 import { chanceOf, type Renderer, type Scope } from '../foreign/renderer.js';
 import { copyOf, WatchedDict } from '../foreign/watched-dict.js';
-import { Dict, fromData, str, text, toData, type Value } from '../jinja/values.js';
 import { booleanKind, choiceKind, dataKind, mapTexts, textKind } from './kinds.js';
 
 const PROMPTS = '__prompts__';

@@ -1,9 +1,11 @@
 import { TemplateError, UsageError } from '../../errors.js';
+import { fromData, toData } from '../../jinja/data/convert.js';
+import { readJson } from '../../jinja/data/read-json.js';
+import { str } from '../../jinja/print.js';
+import { Dict, type Value } from '../../jinja/values.js';
 import type { Data } from '../../tree/data.js';
 import { type Kind, losslessly, readAs } from '../foreign/decide.js';
 import { copyOf } from '../foreign/watched-dict.js';
-import { readJson } from '../jinja/data/read-json.js';
-import { Dict, fromData, str, toData, type Value } from '../jinja/values.js';
 
 /** As in Cookiecutter, a number becomes text, while null and booleans stay what they are. */
 export const textKind: Kind = {

@@ -1,15 +1,15 @@
 import { basename, dirname } from 'node:path';
 import type { Catalog, Input } from '../../catalog/catalog.js';
 import { TemplateError } from '../../errors.js';
+import { cookiecutterExtension } from '../../jinja/extensions/cookiecutter.js';
+import type { EnvironmentOptions } from '../../jinja/types.js';
+import type { Dict } from '../../jinja/values.js';
 import { raiseFault } from '../foreign/decide.js';
 import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
 import type { Manifest } from '../foreign/manifest.js';
 import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
 import { createRenderer } from '../foreign/renderer.js';
 import { filesIn, openTemplate, type TemplateFiles } from '../foreign/template-files.js';
-import { cookiecutterExtension } from '../jinja/extensions/cookiecutter.js';
-import type { EnvironmentOptions } from '../jinja/types.js';
-import type { Dict } from '../jinja/values.js';
 import { findHooks, hookTasks, promptSetup } from './hooks.js';
 import { outlineOptions, settleVariables } from './interview.js';
 import { type NestedTemplate, nestedIn, readManifest } from './manifest.js';

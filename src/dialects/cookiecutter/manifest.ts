@@ -1,10 +1,11 @@
 import { posix } from 'node:path';
 import { TemplateError } from '../../errors.js';
+import { readJson } from '../../jinja/data/read-json.js';
+import { str } from '../../jinja/print.js';
+import { Dict, sequence, text } from '../../jinja/values.js';
 import { readUserText } from '../../tree/user-text.js';
 import { type Manifest, placeIn, wrongSetting } from '../foreign/manifest.js';
 import type { TemplateFiles } from '../foreign/template-files.js';
-import { readJson } from '../jinja/data/read-json.js';
-import { Dict, sequence, str, text } from '../jinja/values.js';
 
 const FILE = 'cookiecutter.json';
 

@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import { str } from '../../jinja/print.js';
+import { sequence, text as textOf } from '../../jinja/values.js';
 import { asBuffer } from '../../tree/as-buffer.js';
 import { sizeMeter } from '../../tree/size-meter.js';
 import { decodeText } from '../../tree/text.js';
@@ -6,10 +8,10 @@ import type { Tree, TreeEntry } from '../../tree/tree.js';
 import { cached } from '../foreign/cached.js';
 import { fnmatcher } from '../foreign/fnmatch.js';
 import { joinName } from '../foreign/output.js';
-import type { FileSource, Renderer, Scope } from '../foreign/renderer.js';
+import type { Renderer, Scope } from '../foreign/renderer.js';
+import type { FileSource } from '../foreign/source-text.js';
 import { sourceText } from '../foreign/source-text.js';
 import { brokenLink, type SourceNode } from '../foreign/template-files.js';
-import { sequence, str, text as textOf } from '../jinja/values.js';
 
 type Treatment = 'render' | 'copy' | 'copy-legacy';
 

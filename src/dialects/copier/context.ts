@@ -1,5 +1,10 @@
 import { sep } from 'node:path';
 import type { Input } from '../../catalog/catalog.js';
+import { fromData } from '../../jinja/data/convert.js';
+import { readYaml } from '../../jinja/data/read-yaml.js';
+import { str } from '../../jinja/print.js';
+import { define } from '../../jinja/signature.js';
+import { Dict, HostObject, type Value } from '../../jinja/values.js';
 import { own } from '../../tree/data.js';
 import { readUserText } from '../../tree/user-text.js';
 import { attempt } from '../foreign/decide.js';
@@ -7,11 +12,8 @@ import { wrongSetting } from '../foreign/manifest.js';
 import { joinName, PYTHON } from '../foreign/output.js';
 import { chanceOf, type Scope } from '../foreign/renderer.js';
 import { WatchedDict } from '../foreign/watched-dict.js';
-import { readYaml } from '../jinja/data/read-yaml.js';
-import { define } from '../jinja/signature.js';
-import { Dict, fromData, HostObject, str, type Value } from '../jinja/values.js';
-import type { CopierTemplate } from './load.js';
 import { purePath } from './pure-path.js';
+import type { CopierTemplate } from './template.js';
 
 const SYSTEMS: Record<string, string> = { linux: 'linux', darwin: 'macos', win32: 'windows' };
 

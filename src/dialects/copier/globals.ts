@@ -1,8 +1,9 @@
-import { inZone } from '../jinja/python/clock.js';
-import { dateTime } from '../jinja/python/datetime.js';
-import { define, defineWithRun } from '../jinja/signature.js';
-import type { Extension } from '../jinja/types.js';
-import { Dict, str } from '../jinja/values.js';
+import { str } from '../../jinja/print.js';
+import { inZone } from '../../jinja/python/clock.js';
+import { dateTime } from '../../jinja/python/datetime.js';
+import { define, defineWithRun } from '../../jinja/signature.js';
+import type { Extension } from '../../jinja/types.js';
+import { Dict } from '../../jinja/values.js';
 import { joinParts } from './pure-path.js';
 
 /** The functions that Copier adds to Jinja. */

@@ -1,13 +1,14 @@
 import type { Input } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
 import { describeError } from '../../errors.js';
+import { fromData } from '../../jinja/data/convert.js';
+import { Dict, HostObject } from '../../jinja/values.js';
 import { own } from '../../tree/data.js';
 import { attempt, type Decision, decide } from '../foreign/decide.js';
 import type { Scope } from '../foreign/renderer.js';
-import { Dict, fromData, HostObject } from '../jinja/values.js';
 import { placeAnswersFile, startScope, withVariables } from './context.js';
-import type { CopierTemplate } from './load.js';
 import { ask } from './question.js';
+import type { CopierTemplate } from './template.js';
 
 /**
  * Copier lets `--data` set a question that is skipped, while it forgets a recorded answer to one. To tell the two

@@ -1,38 +1,26 @@
 import { basename } from 'node:path';
 import type { Catalog, Input, Rendering } from '../../catalog/catalog.js';
+import { ansibleExtension } from '../../jinja/extensions/ansible.js';
+import { yieldTag } from '../../jinja/extensions/tags.js';
+import { str } from '../../jinja/print.js';
 import { raiseFault } from '../foreign/decide.js';
 import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
-import { type Manifest, wrongSetting } from '../foreign/manifest.js';
+import { wrongSetting } from '../foreign/manifest.js';
 import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
-import { createRenderer, type Renderer, type Scope } from '../foreign/renderer.js';
-import { filesIn, openTemplate, type SourceNode, type TemplateFiles } from '../foreign/template-files.js';
-import { ansibleExtension } from '../jinja/extensions/ansible.js';
-import { yieldTag } from '../jinja/extensions/tags.js';
-import { str } from '../jinja/values.js';
+import { createRenderer, type Scope } from '../foreign/renderer.js';
+import { filesIn, openTemplate, type TemplateFiles } from '../foreign/template-files.js';
 import { placeAnswersFile, revealFolders, startScope } from './context.js';
 import { copierGlobals } from './globals.js';
 import { settleQuestions } from './interview.js';
 import { readManifest } from './manifest.js';
-import { outlineOf, questionsOf, type Written } from './question.js';
+import { outlineOf, questionsOf } from './question.js';
 import { renderFiles, sourcesIn, subdirectoryOf } from './render-files.js';
-import { readSteps, renderTasks, type Step } from './tasks.js';
+import { readSteps, renderTasks } from './tasks.js';
+import type { CopierTemplate } from './template.js';
 
 export { PythonExtensionError } from '../foreign/jinja-options.js';
 
 const NEWEST_MAJOR = 9;
-
-export interface CopierTemplate {
-  files: TemplateFiles;
-  manifest: Manifest;
-  renderer: Renderer;
-  questions: Written[];
-  tasks: Step[];
-  migrations: Step[];
-  /** By subdirectory. */
-  listings: Map<string, SourceNode[]>;
-  /** By their rendered patterns. */
-  matchers: Map<string, (path: string) => boolean>;
-}
 
 export async function loadCopier(folder: string): Promise<Catalog> {
   const template = await readTemplate(openTemplate(folder));

@@ -1,12 +1,14 @@
 import { posix } from 'node:path';
 import { TemplateError } from '../../errors.js';
+import { truthy } from '../../jinja/compare.js';
+import { readYamlDocuments } from '../../jinja/data/read-yaml.js';
+import { str } from '../../jinja/print.js';
+import { Dict, type Value } from '../../jinja/values.js';
 import { limits } from '../../limits.js';
 import { readUserText } from '../../tree/user-text.js';
 import { globPaths } from '../foreign/fnmatch.js';
 import { listSetting, type Manifest, placeIn } from '../foreign/manifest.js';
 import type { TemplateFiles } from '../foreign/template-files.js';
-import { readYamlDocuments } from '../jinja/data/read-yaml.js';
-import { Dict, str, truthy, type Value } from '../jinja/values.js';
 
 const ADDED_UP = ['_exclude', '_jinja_extensions', '_secret_questions', '_skip_if_exists'];
 

@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
-import { define } from '../jinja/signature.js';
-import { HostObject, repr, str, Tuple, text, type Value } from '../jinja/values.js';
+import { repr, str } from '../../jinja/print.js';
+import { define } from '../../jinja/signature.js';
+import { HostObject, Tuple, text, type Value } from '../../jinja/values.js';
 
 const TYPE = 'PurePosixPath';
 

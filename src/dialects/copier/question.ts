@@ -1,11 +1,14 @@
 import type { Outline } from '../../catalog/catalog.js';
 import type { FormworkError } from '../../errors.js';
+import { truthy } from '../../jinja/compare.js';
+import { fromData } from '../../jinja/data/convert.js';
+import { str } from '../../jinja/print.js';
+import { Dict, sequence, text, typeName, Undefined, type Value } from '../../jinja/values.js';
 import { suggest } from '../../tree/nearest.js';
 import { type Asking, attempt, jsonText, type Kind } from '../foreign/decide.js';
 import { type Manifest, textsSetting, wrongSetting } from '../foreign/manifest.js';
 import type { Renderer, Scope } from '../foreign/renderer.js';
 import { copyOf } from '../foreign/watched-dict.js';
-import { Dict, fromData, sequence, str, text, truthy, typeName, Undefined, type Value } from '../jinja/values.js';
 import { withVariables } from './context.js';
 import {
   cast,
@@ -20,14 +23,9 @@ import {
   TYPES,
   type TypeName,
 } from './kinds.js';
+import type { Written } from './template.js';
 
 /** A question as the manifest has it, with the short form written out. */
-export interface Written {
-  key: string;
-  details: Dict;
-  secret: boolean;
-}
-
 export function questionsOf(manifest: Manifest): Written[] {
   const secrets = textsSetting(manifest, '_secret_questions') ?? [];
   return manifest.data.entries().flatMap(([name, value]) => {

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { TemplateError } from '../../errors.js';
+import { truthy } from '../../jinja/compare.js';
+import { repr, str } from '../../jinja/print.js';
 import { limits } from '../../limits.js';
 import { sizeMeter } from '../../tree/size-meter.js';
 import type { Policy, Tree, TreeEntry } from '../../tree/tree.js';
@@ -9,10 +11,9 @@ import { joinName } from '../foreign/output.js';
 import type { Scope } from '../foreign/renderer.js';
 import { sourceText } from '../foreign/source-text.js';
 import { brokenLink, type SourceNode } from '../foreign/template-files.js';
-import { repr, str, truthy } from '../jinja/values.js';
 import { withVariables } from './context.js';
-import type { CopierTemplate } from './load.js';
 import { patternMatcher } from './patterns.js';
+import type { CopierTemplate } from './template.js';
 
 const USUALLY_EXCLUDED = ['copier.yaml', 'copier.yml', '~*', '*.py[co]', '__pycache__', '.DS_Store', '.svn'];
 

@@ -1,23 +1,15 @@
 import type { Input } from '../../catalog/catalog.js';
 import type { Task } from '../../catalog/task.js';
+import { str } from '../../jinja/print.js';
+import { Dict, sequence, type Value } from '../../jinja/values.js';
 import { listSetting, type Manifest, wrongSetting } from '../foreign/manifest.js';
 import type { Scope } from '../foreign/renderer.js';
-import { Dict, sequence, str, type Value } from '../jinja/values.js';
 import { describedCommit, withVariables } from './context.js';
 import { holds } from './kinds.js';
-import type { CopierTemplate } from './load.js';
+import type { CopierTemplate, Step } from './template.js';
 import { pep440 } from './version.js';
 
 /** A task or migration as the manifest has it. */
-export interface Step {
-  command: string | string[];
-  folder: string;
-  when?: Value;
-  version?: string;
-  /** Of a migration. Without it, `when` is asked in both stages. */
-  stage?: Task['stage'];
-}
-
 export function readSteps(manifest: Manifest, key: '_tasks' | '_migrations'): Step[] {
   const commandOf = (value: Value | undefined) => {
     const command = typeof value === 'string' ? value : sequence(value)?.map(str);

@@ -1,5 +1,5 @@
-import { order } from '../jinja/compare.js';
-import { HostObject, Tuple, type Value } from '../jinja/values.js';
+import { order } from '../../jinja/compare.js';
+import { HostObject, Tuple, type Value } from '../../jinja/values.js';
 
 const PEP_440 =
   /^v?(?:(\d+)!)?(\d+(?:\.\d+)*)(?:[._-]?(alpha|beta|preview|pre|rc|a|b|c)[._-]?(\d*))?(?:-(\d+)|[._-]?(?:post|rev|r)[._-]?(\d*))?(?:[._-]?dev[._-]?(\d*))?(?:\+([a-z\d._-]+))?$/;

@@ -3,9 +3,11 @@ import type { Declaration, Question } from '../../catalog/question.js';
 import { ANSWER_NEEDED } from '../../catalog/settle.js';
 import { readValue } from '../../catalog/values.js';
 import { describeError, FormworkError, UsageError } from '../../errors.js';
+import { toData } from '../../jinja/data/convert.js';
+import { writeJson } from '../../jinja/data/write-json.js';
+import { repr } from '../../jinja/print.js';
+import type { Value } from '../../jinja/values.js';
 import { type Data, own } from '../../tree/data.js';
-import { writeJson } from '../jinja/data/write-json.js';
-import { repr, toData, type Value } from '../jinja/values.js';
 
 /** A kind of answer, between the plain data that is given or recorded and the Python value that templates see. */
 export interface Kind extends Pick<Declaration, 'type' | 'choices'> {

@@ -1,8 +1,10 @@
 import { TemplateError } from '../../errors.js';
+import { truthy } from '../../jinja/compare.js';
+import { doTag, loopControls, nowTag } from '../../jinja/extensions/tags.js';
+import { str } from '../../jinja/print.js';
+import type { EnvironmentOptions, Extension } from '../../jinja/types.js';
+import { Dict } from '../../jinja/values.js';
 import { suggest } from '../../tree/nearest.js';
-import { doTag, loopControls, nowTag } from '../jinja/extensions/tags.js';
-import type { EnvironmentOptions, Extension } from '../jinja/types.js';
-import { Dict, str, truthy } from '../jinja/values.js';
 import { type Manifest, textsSetting, wrongSetting } from './manifest.js';
 
 const TEXTS = {
@@ -63,11 +65,11 @@ const EXTENSIONS: [RegExp, () => Extension | Promise<Extension>][] = [
   [/^jinja2_time(\.jinja2_time)?[.:]TimeExtension$/, () => nowTag],
   [
     /^cookiecutter\.extensions[.:](Jsonify|RandomString|Slugify|Time|UUID)Extension$/,
-    async () => (await import('../jinja/extensions/cookiecutter.js')).cookiecutterExtension,
+    async () => (await import('../../jinja/extensions/cookiecutter.js')).cookiecutterExtension,
   ],
   [
     /^jinja2_ansible_filters[.:]AnsibleCoreFiltersExtension$/,
-    async () => (await import('../jinja/extensions/ansible.js')).ansibleExtension,
+    async () => (await import('../../jinja/extensions/ansible.js')).ansibleExtension,
   ],
   // It only lets the names after it point into the template, and those are judged on their own.
   [/^copier_templates?_extensions[.:]TemplateExtensionLoader$/, () => ({})],

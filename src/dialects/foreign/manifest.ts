@@ -1,5 +1,6 @@
 import { type Place, TemplateError } from '../../errors.js';
-import { type Dict, sequence, str, type Value } from '../jinja/values.js';
+import { str } from '../../jinja/print.js';
+import { type Dict, sequence, type Value } from '../../jinja/values.js';
 
 /** `cookiecutter.json` or `copier.yml`, read. */
 export interface Manifest {

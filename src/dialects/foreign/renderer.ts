@@ -1,11 +1,12 @@
 import type { Frozen } from '../../catalog/recipe.js';
 import { TemplateError } from '../../errors.js';
-import { createEnvironment } from '../jinja/environment.js';
-import { escapeRegExp } from '../jinja/syntax/scanner.js';
-import type { Frozen as Chance, EnvironmentOptions, Template, Variables, Yielded } from '../jinja/types.js';
+import { createEnvironment } from '../../jinja/environment.js';
+import { escapeRegExp } from '../../jinja/syntax/scanner.js';
+import type { EnvironmentOptions, Template, Variables, Yielded } from '../../jinja/types.js';
+import type { Frozen as Chance } from '../../jinja/values.js';
 import { cached } from './cached.js';
 import type { Manifest } from './manifest.js';
-import { sourceText } from './source-text.js';
+import { type FileSource, sourceText } from './source-text.js';
 import type { SourceNode, TemplateFiles } from './template-files.js';
 import type { Reads, WatchedDict } from './watched-dict.js';
 
@@ -26,12 +27,6 @@ export interface Renderer {
   name(node: SourceNode, source: string, scope: Scope): { text: string; yielded?: Yielded };
   /** `read` is called once for a path. The same values give the same `Uint8Array`. */
   file(path: string, scope: Scope, read: () => FileSource): Uint8Array;
-}
-
-export interface FileSource {
-  text: string;
-  /** What it reads from `watched` counts as read by the file. */
-  encode(rendered: string, watched: WatchedDict): Uint8Array;
 }
 
 interface CompiledFile {

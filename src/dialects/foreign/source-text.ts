@@ -2,7 +2,13 @@ import { isUtf8 } from 'node:buffer';
 import { TemplateError } from '../../errors.js';
 import { asBuffer } from '../../tree/as-buffer.js';
 import { decodeText, encodeText } from '../../tree/text.js';
-import type { FileSource } from './renderer.js';
+import type { WatchedDict } from './watched-dict.js';
+
+export interface FileSource {
+  text: string;
+  /** What it reads from `watched` counts as read by the file. */
+  encode(rendered: string, watched: WatchedDict): Uint8Array;
+}
 
 /** A template file as Python reads it: a UTF-8 BOM is part of the text. UTF-16 is written back as UTF-16. */
 export function sourceText(bytes: Uint8Array, file: string): FileSource {

@@ -1,4 +1,5 @@
-import { Dict, repr, type Value } from '../jinja/values.js';
+import { repr } from '../../jinja/print.js';
+import { Dict, type Value } from '../../jinja/values.js';
 
 const ALL = Symbol('all keys');
 

@@ -1,10 +1,9 @@
-import type { ActiveBlock, Catalog, Input, Outline } from '../../catalog/catalog.js';
+import type { ActiveBlock, Catalog, Input, Outline, Setup } from '../../catalog/catalog.js';
 import { commandText } from '../../catalog/command-text.js';
 import { parseRef } from '../../catalog/picks.js';
 import type { Question } from '../../catalog/question.js';
 import { MASK } from '../../catalog/secret.js';
 import { select } from '../../catalog/selection.js';
-import type { Setup } from '../../catalog/task.js';
 import { writeValue } from '../../catalog/values.js';
 import { TemplateError, UsageError } from '../../errors.js';
 import { suggest } from '../../tree/nearest.js';

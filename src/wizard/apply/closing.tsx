@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import { commandText, shellWord } from '../../catalog/command-text.js';
-import type { Outcome, Session, TaskResult } from '../../commands/session.js';
 import { describeError } from '../../errors.js';
 import { changesDisk } from '../../plan/plan.js';
+import type { Outcome, Session, TaskResult } from '../../session/session.js';
 import { type Line, spansOf, wrap } from '../kit/line.js';
 import { Page, usePageWidth } from '../kit/page.js';
 import type { Style } from '../kit/theme.js';

@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { commandText, shellWord } from '../../catalog/command-text.js';
 import type { Task } from '../../catalog/task.js';
-import type { Session } from '../../commands/session.js';
+import type { Session } from '../../session/session.js';
 import { RESHAPES, taskTiming } from '../choose/details.js';
 import { CONSENT_WARNING } from '../dialogs/dialog.js';
 import { type Line, wrap, wrapSpans } from '../kit/line.js';

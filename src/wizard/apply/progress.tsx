@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'react';
 import { commandText } from '../../catalog/command-text.js';
 import type { Task } from '../../catalog/task.js';
-import type { Outcome, Session } from '../../commands/session.js';
+import type { Outcome, Session } from '../../session/session.js';
 import { type Line, wrapSpans } from '../kit/line.js';
 import { inside, Pane } from '../kit/pane.js';
 import { Screen, useBody } from '../kit/screen.js';
@@ -35,14 +35,14 @@ export function Progress({ header, session, attempt, onSignal, onEnd }: Progress
   latest.current = { onSignal, onEnd };
 
   useEffect(() => {
-    const { proposal, resolutions, tasks } = attempt;
+    const { plan, resolutions, tasks } = attempt;
     let log: Job[] = [];
     let since = Date.now();
     const show = () =>
       setShown((shown) => ({ jobs: log, frame: shown.frame + 1, seconds: Math.floor((Date.now() - since) / 1000) }));
     const timer = setInterval(show, FRAME_MS);
     const running = new Promise(setImmediate).then(() =>
-      proposal.apply({
+      session.apply(plan, {
         resolutions,
         tasks,
         signal: abort.signal,
@@ -66,7 +66,7 @@ export function Progress({ header, session, attempt, onSignal, onEnd }: Progress
   }, [attempt, abort]);
 
   const begun = jobs.filter(({ task }) => task).length;
-  const waiting = attempt.tasks === 'skip' ? [] : attempt.proposal.tasks.slice(begun);
+  const waiting = attempt.tasks === 'skip' ? [] : attempt.plan.tasks.slice(begun);
   const titles = (stage: Task['stage']) => waiting.filter((task) => task.stage === stage).map(commandText);
   const ahead = [...titles('before'), ...(jobs.length === begun ? ['Writing the files'] : []), ...titles('after')];
   const list: Line[] = [

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import { commandText } from '../../catalog/command-text.js';
 import type { Task } from '../../catalog/task.js';
-import type { ApplyEvent, TaskResult } from '../../commands/session.js';
+import type { ApplyEvent, TaskResult } from '../../session/session.js';
 import type { Span } from '../kit/line.js';
 import { counted } from '../kit/words.js';
 

@@ -1,6 +1,8 @@
 import type { Question } from '../../catalog/question.js';
-import type { Choices, Outcome, Proposal, Resolutions } from '../../commands/session.js';
 import type { PlannedFile } from '../../plan/plan.js';
+import { decide } from '../../session/apply/decide.js';
+import { neededSecrets } from '../../session/apply/prepare.js';
+import type { Choices, Outcome, Plan, Resolutions } from '../../session/session.js';
 import { sameEntry } from '../../tree/tree.js';
 import type { WizardOptions } from '../options.js';
 import type { Job } from './run-log.js';
@@ -8,7 +10,7 @@ import type { Job } from './run-log.js';
 /** What has been decided since the review. */
 export interface Attempt {
   choices: Choices;
-  proposal: Proposal;
+  plan: Plan;
   resolutions?: Resolutions;
   tasks?: 'run' | 'skip';
 }
@@ -23,23 +25,23 @@ export type Stage =
 
 /** The first thing that is still to be decided, or else the run. */
 export function nextStage(given: Attempt, onConflict: WizardOptions['onConflict']): Stage {
-  const { proposal } = given;
-  const conflicts = proposal.files.filter(({ action }) => action === 'conflict');
+  const { plan } = given;
+  const conflicts = plan.files.filter(({ action }) => action === 'conflict');
   const resolutions = onConflict
     ? new Map(conflicts.map(({ path }) => [path, { kind: onConflict }]))
     : given.resolutions;
   const attempt = { ...given, resolutions };
   if (conflicts.some(({ path }) => !resolutions?.has(path))) return { kind: 'resolve', attempt, conflicts };
-  const [question] = proposal.neededSecrets(resolutions);
+  const [question] = neededSecrets(decide(plan, resolutions));
   if (question) return { kind: 'secret', attempt, question };
-  return { kind: proposal.needsConsent && !attempt.tasks ? 'consent' : 'run', attempt };
+  return { kind: plan.needsConsent && !attempt.tasks ? 'consent' : 'run', attempt };
 }
 
-/** An attempt on a newer proposal. A file that changed on disk in the meantime must be resolved again. */
-export function proposedAgain(attempt: Attempt, choices: Choices, proposal: Proposal): Attempt {
-  const onDisk = ({ files }: Proposal, path: string) => files.find((file) => file.path === path)?.before;
+/** An attempt on a newer plan. A file that changed on disk in the meantime must be resolved again. */
+export function plannedAgain(attempt: Attempt, choices: Choices, plan: Plan): Attempt {
+  const onDisk = ({ files }: Plan, path: string) => files.find((file) => file.path === path)?.before;
   const kept = [...(attempt.resolutions ?? [])].filter(([path]) =>
-    sameEntry(onDisk(attempt.proposal, path), onDisk(proposal, path)),
+    sameEntry(onDisk(attempt.plan, path), onDisk(plan, path)),
   );
-  return { ...attempt, choices, proposal, resolutions: new Map(kept) };
+  return { ...attempt, choices, plan, resolutions: new Map(kept) };
 }

@@ -1,7 +1,7 @@
 import { commandText } from '../../catalog/command-text.js';
 import type { Question } from '../../catalog/question.js';
-import type { Plan } from '../../commands/session.js';
 import { changesDisk } from '../../plan/plan.js';
+import type { Plan } from '../../session/session.js';
 import { answerText, sameData } from '../flow/answers.js';
 import { titleOf } from '../flow/effects.js';
 import type { Row } from '../flow/rows.js';

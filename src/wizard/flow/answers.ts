@@ -1,7 +1,7 @@
 import type { Choice, Question } from '../../catalog/question.js';
 import { holdsPlaceholder, MASK } from '../../catalog/secret.js';
 import { writeValue } from '../../catalog/values.js';
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { type Data, own } from '../../tree/data.js';
 import { fieldWith } from '../kit/field.js';
 import type { Input } from './state.js';

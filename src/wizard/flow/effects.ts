@@ -1,6 +1,6 @@
 import { drop, itemNameProblem, parseRef, pick } from '../../catalog/picks.js';
-import type { Choices } from '../../commands/session.js';
 import { describeError } from '../../errors.js';
+import type { Choices } from '../../session/session.js';
 import { sameData, withText, withValue } from './answers.js';
 import { withPreset } from './presets.js';
 import { type Row, withoutGroup } from './rows.js';

@@ -1,4 +1,4 @@
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { type Context, interviewOf, type State } from './state.js';
 
 /** The choices without what was kept only for going back: picks that are not in effect, answers that are not asked. */

@@ -1,5 +1,5 @@
 import { drop, pick } from '../../catalog/picks.js';
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { own } from '../../tree/data.js';
 import { sameData } from './answers.js';
 import type { Context, State } from './state.js';

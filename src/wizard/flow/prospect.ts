@@ -1,6 +1,6 @@
 import { parseRef } from '../../catalog/picks.js';
 import { placeholderFor } from '../../catalog/secret.js';
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { otherAnswer, sameData, withAnswer } from './answers.js';
 import { inputEffect, rowEffect } from './effects.js';
 import type { Row } from './rows.js';

@@ -1,5 +1,5 @@
-import type { Choices } from '../../commands/session.js';
 import { describeError } from '../../errors.js';
+import type { Choices } from '../../session/session.js';
 import { isWithin } from '../../tree/paths.js';
 import type { Key } from '../kit/decode-keys.js';
 import { editField, fieldWith } from '../kit/field.js';

@@ -2,7 +2,8 @@ import type { ActiveBlock, Block, Group } from '../../catalog/catalog.js';
 import { drop, parseRef } from '../../catalog/picks.js';
 import type { Choice, Question } from '../../catalog/question.js';
 import type { Task } from '../../catalog/task.js';
-import type { Choices } from '../../commands/session.js';
+import { warningsOf } from '../../session/apply/decide.js';
+import type { Choices } from '../../session/session.js';
 import { answerText, choicesOf } from './answers.js';
 import { type Context, interviewOf, questionOf, type State } from './state.js';
 import { groupsOnOffer } from './steps.js';
@@ -139,7 +140,7 @@ function reviewRows(context: Context, state: State): Row[] {
     ...section(
       'warnings',
       'Warnings',
-      (plan?.warnings ?? []).map((title, index) => ({ kind: 'warning', id: `warning ${index}`, title })),
+      (plan ? warningsOf(plan) : []).map((title, index) => ({ kind: 'warning', id: `warning ${index}`, title })),
     ),
     ...session.catalog.groups.flatMap((group) => {
       const rows = blockRows(context, state, group).filter(worthARow);

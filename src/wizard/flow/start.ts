@@ -1,4 +1,4 @@
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { enter } from './enter.js';
 import { remember } from './reducer.js';
 import type { Context, State, Step } from './state.js';

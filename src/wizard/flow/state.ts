@@ -1,6 +1,6 @@
 import type { Interview } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
-import type { Choices, Plan, Session } from '../../commands/session.js';
+import type { Choices, Plan, Session } from '../../session/session.js';
 import type { Data } from '../../tree/data.js';
 import { maskedInterview } from '../hidden-secrets.js';
 import type { Field } from '../kit/field.js';

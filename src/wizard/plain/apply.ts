@@ -1,8 +1,8 @@
 import { commandText, shellWord } from '../../catalog/command-text.js';
 import type { Task } from '../../catalog/task.js';
-import type { ApplyEvent, Outcome, Session } from '../../commands/session.js';
+import type { ApplyEvent, Outcome, Session } from '../../session/session.js';
 import { outputLines } from '../apply/run-log.js';
-import { type Attempt, nextStage, proposedAgain } from '../apply/stage.js';
+import { type Attempt, nextStage, plannedAgain } from '../apply/stage.js';
 import { RESHAPES, taskTiming } from '../choose/details.js';
 import type { Code } from '../dialogs/dialog.js';
 import { withAnswer } from '../flow/answers.js';
@@ -41,9 +41,9 @@ export async function apply(
       const choices = withAnswer(attempt.choices, key, reply);
       const problem = reply === '' ? 'An answer is needed.' : questionOf(context, choices, key)?.problem;
       say(problem);
-      next = problem ? attempt : proposedAgain(attempt, choices, session.propose(choices));
+      next = problem ? attempt : plannedAgain(attempt, choices, session.plan(choices));
     } else if (stage.kind === 'consent') {
-      const code = attempt.proposal.tasks.map((task) => codeOf(task, session));
+      const code = attempt.plan.tasks.map((task) => codeOf(task, session));
       next = { ...attempt, tasks: (await askConsent(session.source, code)) ? 'run' : 'skip' };
     } else return { outcome: await run(session, attempt), choices: attempt.choices };
   }
@@ -56,7 +56,7 @@ function codeOf(task: Task, session: Session): Code {
   return { title: session.mask(commandText(task)), text: session.mask(text) };
 }
 
-async function run(session: Session, { proposal, resolutions, tasks }: Attempt): Promise<Outcome> {
+async function run(session: Session, { plan, resolutions, tasks }: Attempt): Promise<Outcome> {
   // Output is told by whole lines, so that neither a secret nor an escape code is cut in two.
   let unfinished = '';
   const tell = (output: string) => say(...outputLines(output).map((line) => `  ${session.mask(line)}`));
@@ -78,7 +78,7 @@ async function run(session: Session, { proposal, resolutions, tasks }: Attempt):
   const stop = () => stopper.abort();
   for (const signal of SIGNALS) process.on(signal, stop);
   try {
-    return await proposal.apply({ resolutions, tasks, onEvent, signal: stopper.signal });
+    return await session.apply(plan, { resolutions, tasks, onEvent, signal: stopper.signal });
   } finally {
     for (const signal of SIGNALS) process.off(signal, stop);
   }

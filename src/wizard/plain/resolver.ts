@@ -1,6 +1,6 @@
-import type { Resolutions } from '../../commands/session.js';
 import { Cancelled } from '../../errors.js';
 import type { PlannedFile } from '../../plan/plan.js';
+import type { Resolutions } from '../../session/session.js';
 import { editWork } from '../resolver/edit-work.js';
 import { viewOf } from '../resolver/panels.js';
 import { indexOfSpot, initialState, isUndecided, reduce, type State, spotsOf } from '../resolver/reducer.js';

@@ -1,5 +1,5 @@
-import type { Plan, Session } from '../../commands/session.js';
 import { Cancelled, describeError, FormworkError } from '../../errors.js';
+import type { Plan, Session } from '../../session/session.js';
 import { inputEffect } from '../flow/effects.js';
 import { finalChoices, firstGap, withoutSecrets } from '../flow/final-choices.js';
 import { reduce } from '../flow/reducer.js';
@@ -52,8 +52,8 @@ async function review(context: Context, state: State, options: WizardOptions): P
       if (word !== 'yes') return undefined;
       const gap = firstGap(context, state.choices);
       if (gap) return void say(gap.text);
-      const proposal = session.propose(choices);
-      return options.dryRun ? { choices } : apply(context, { choices, proposal }, options);
+      const checked = session.plan(choices);
+      return options.dryRun ? { choices } : apply(context, { choices, plan: checked }, options);
     });
     if (next) return next;
   }

@@ -1,7 +1,8 @@
 import { commandText } from '../../catalog/command-text.js';
-import type { Plan } from '../../commands/session.js';
 import { unifiedDiff } from '../../merge/diff.js';
 import { changesDisk } from '../../plan/plan.js';
+import { warningsOf } from '../../session/apply/decide.js';
+import type { Plan } from '../../session/session.js';
 import { isWithin } from '../../tree/paths.js';
 import { textOf } from '../../tree/text.js';
 import { answerText } from '../flow/answers.js';
@@ -35,7 +36,7 @@ export function saySummary(context: Context, { choices }: State, plan: Plan): vo
   say(session.mask(lines.join('\n')));
   if (changes.length <= FILES_TOLD) sayFiles(plan);
   for (const task of plan.tasks) say(session.mask(`Task: ${commandText(task)}`));
-  for (const warning of plan.warnings) say(session.mask(`Warning: ${warning}`));
+  for (const warning of warningsOf(plan)) say(session.mask(`Warning: ${warning}`));
 }
 
 export function sayFiles({ files }: Plan): void {

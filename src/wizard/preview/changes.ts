@@ -1,5 +1,5 @@
-import type { Plan } from '../../commands/session.js';
 import type { Conflict, PlannedFile } from '../../plan/plan.js';
+import type { Plan } from '../../session/session.js';
 import { isWithin } from '../../tree/paths.js';
 import { encodeText } from '../../tree/text.js';
 import { type Entry, sameEntry } from '../../tree/tree.js';

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useReducer, useRef } from 'react';
-import type { Choices, Plan, Session } from '../../commands/session.js';
 import { describeError } from '../../errors.js';
+import type { Choices, Plan, Session } from '../../session/session.js';
 import { asBuffer } from '../../tree/as-buffer.js';
 import type { Prospect } from '../flow/prospect.js';
 import { named } from '../flow/state.js';

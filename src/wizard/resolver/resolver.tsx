@@ -1,6 +1,6 @@
 import { useMemo, useReducer } from 'react';
-import type { Resolutions } from '../../commands/session.js';
 import type { PlannedFile } from '../../plan/plan.js';
+import type { Resolutions } from '../../session/session.js';
 import { useTerminal } from '../kit/host.js';
 import { type KeyTable, moveKeys } from '../kit/keys.js';
 import { cutStart, type Line, lineWidth, spansOf, spread, wrap } from '../kit/line.js';

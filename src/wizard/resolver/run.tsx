@@ -1,6 +1,6 @@
-import type { Resolutions } from '../../commands/session.js';
 import { Cancelled } from '../../errors.js';
 import type { PlannedFile } from '../../plan/plan.js';
+import type { Resolutions } from '../../session/session.js';
 import { runScreens } from '../terminal.js';
 import { Resolver, type ResolverProps } from './resolver.js';
 

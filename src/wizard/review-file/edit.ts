@@ -1,5 +1,5 @@
-import type { Choices } from '../../commands/session.js';
 import { UsageError } from '../../errors.js';
+import type { Choices } from '../../session/session.js';
 import { harmless } from '../../tree/harmless.js';
 import { decodeText, encodeText, PLAIN_FORM } from '../../tree/text.js';
 import { readUserText } from '../../tree/user-text.js';

@@ -1,5 +1,5 @@
 import type { Question } from '../../catalog/question.js';
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { named } from '../flow/state.js';
 import type { ReviewSession } from './write.js';
 

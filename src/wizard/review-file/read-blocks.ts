@@ -1,6 +1,6 @@
 import type { Block, Catalog, Selection } from '../../catalog/catalog.js';
 import { drop, itemNameProblem, parseRef, pick } from '../../catalog/picks.js';
-import type { Choices } from '../../commands/session.js';
+import type { Choices } from '../../session/session.js';
 import { suggest } from '../../tree/nearest.js';
 import type { BlockCommand, Command, Mistake } from './parse.js';
 import type { ReviewSession } from './write.js';

@@ -2,7 +2,7 @@ import type { Block, Group, Selection } from '../../catalog/catalog.js';
 import type { OptionType, Question } from '../../catalog/question.js';
 import { MASK, PLACEHOLDER } from '../../catalog/secret.js';
 import { readValue, writeValue } from '../../catalog/values.js';
-import type { Choices, Session } from '../../commands/session.js';
+import type { Choices, Session } from '../../session/session.js';
 import { own } from '../../tree/data.js';
 import { harmless } from '../../tree/harmless.js';
 import { interviewWithoutSecrets } from '../hidden-secrets.js';

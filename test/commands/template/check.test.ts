@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contextOf } from '../../../src/commands/context.js';
 import { checkTemplate } from '../../../src/commands/template/check.js';
 import { coverPairs } from '../../../src/commands/template/cover-pairs.js';
 import { spaceOf } from '../../../src/commands/template/selections.js';
+import { contextOf } from '../../../src/session/context.js';
 import { folderWith } from '../../support/folder.js';
 import { catalogWith } from '../../support/native.js';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { contextOf } from '../../../src/commands/context.js';
 import { testTemplate } from '../../../src/commands/template/golden.js';
+import { contextOf } from '../../../src/session/context.js';
 import { folderWith, readFiles } from '../../support/folder.js';
 
 test('a golden project holds the edits to files that no block renders, made in what the case is given', async () => {

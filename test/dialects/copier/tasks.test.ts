@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pep440 } from '../../../src/dialects/copier/version.js';
-import { createEnvironment } from '../../../src/dialects/jinja/environment.js';
+import { createEnvironment } from '../../../src/jinja/environment.js';
 import { copier } from '../../support/foreign.js';
 
 const origin = { source: 'gh:a/b', ref: 'v2.0.0', version: '2.0.0', commit: 'a'.repeat(40) };

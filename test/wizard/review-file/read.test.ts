@@ -109,7 +109,7 @@ test('any edit gives choices that can be applied, or mistakes that are marked wi
     const text = lines.join('\n');
     const { choices, mistakes, unlisted } = review(session, () => text);
     if (mistakes.length > 0) expect(withoutAnnotations(annotate(text, mistakes).text)).toBe(text);
-    else if (unlisted.length === 0 && session.propose(choices)) accepted++;
+    else if (unlisted.length === 0 && session.plan(choices)) accepted++;
   };
   const edits = fc.array(fc.tuple(fc.nat(40), fc.nat(1), line), { minLength: 1, maxLength: 3 });
   fc.assert(fc.property(edits, holds), { seed: 1, numRuns: 400 });

@@ -1,0 +1,99 @@
+import { join } from 'node:path';
+import { commandText } from '../catalog/command-text.js';
+import { Cancelled, RunError } from '../errors.js';
+import { changesDisk } from '../plan/plan.js';
+import { LOCAL } from '../project/layout.js';
+import type { Project } from '../project/project.js';
+import { readDisk } from '../project/real-disk.js';
+import { transact } from '../project/transaction.js';
+import { hold } from '../project/workspace.js';
+import { codeOf } from '../tasks/consent.js';
+import { runTasks, skipped, stops, type TaskRun } from '../tasks/run-tasks.js';
+import { sameEntry } from '../tree/tree.js';
+import { decide } from './apply/decide.js';
+import { outcomeOf } from './apply/outcome.js';
+import { prepare } from './apply/prepare.js';
+import type { Context } from './context.js';
+import type { Loaded } from './load.js';
+import type { Opening } from './request.js';
+import type { ApplyOptions, Choices, Outcome, Plan, Resolutions } from './session.js';
+
+type Applying = Pick<Context, 'cwd' | 'notify'> &
+  Pick<Opening, 'operation' | 'request'> &
+  Pick<Loaded, 'template' | 'consent'> & { planAgain(project: Project, choices: Choices): Plan };
+
+/** Step 5: writes the files, the recipe and the base, all or nothing, and runs the tasks before and after. */
+export async function apply(
+  given: Plan,
+  applying: Applying,
+  { resolutions, tasks: reply, onEvent, signal, mask }: ApplyOptions & { mask(text: string): string },
+): Promise<Outcome> {
+  const { cwd, notify, consent } = applying;
+  const tasks = reply === 'skip' ? [] : given.tasks;
+  if (given.needsConsent && !reply) throw consent.missing(tasks.map((task) => mask(commandText(task))));
+  let plan = { ...decide(given, resolutions), tasks };
+  let { transaction, realTask } = prepare(plan);
+  if (given.needsConsent && reply === 'run') await consent.remember(codeOf(tasks));
+
+  const { root } = plan.project;
+  const taskRun: TaskRun = { root, cwd, scripts: join(root, LOCAL, 'hooks'), real: realTask, mask, onEvent, signal };
+  const declined = reply === 'skip' ? given.tasks.map((task) => skipped(task, taskRun)) : [];
+  if (transaction.changes.length === 0 && tasks.length === 0) return outcomeOf(plan, declined, false, mask);
+  if (signal?.aborted) throw new Cancelled();
+
+  const early = tasks.filter(({ stage }) => stage === 'before');
+  const late = tasks.filter(({ stage }) => stage === 'after');
+  const held = hold(root);
+  let stands = false;
+  try {
+    for (const message of held.messages) notify(message);
+    const results = await runTasks(early, taskRun);
+    const failed = results.find(stops);
+    if (signal?.aborted) throw new Cancelled();
+    if (failed)
+      throw new RunError(`${mask(commandText(failed.task))} failed: ${failed.problem}.`, {
+        hint: 'Nothing was written.',
+      });
+    if (early.length > 0) {
+      plan = afterEarlyTasks(given, applying, resolutions);
+      ({ transaction } = prepare(plan));
+    }
+
+    onEvent?.({ kind: 'writing' });
+    const written = transaction.changes.length > 0;
+    if (written) transact(root, { ...transaction, label: labelOf(applying), madeRoot: held.madeRoot });
+    stands = true;
+    onEvent?.({ kind: 'written', count: plan.files.filter(changesDisk).length });
+
+    // A build or an install would only trip over the markers.
+    const open = plan.files.some(({ leftOpen }) => leftOpen);
+    results.push(...(open ? late.map((task) => skipped(task, taskRun)) : await runTasks(late, taskRun)));
+    const outcome = outcomeOf(plan, [...results, ...declined], written, mask);
+    return signal?.aborted && late.length > 0 ? { ...outcome, exitCode: 130 } : outcome;
+  } finally {
+    // All that is in a folder which this run made comes from this run's own tasks.
+    held.release({ discard: !stands && early.length > 0 });
+  }
+}
+
+/** A task that runs first may move files about. A decision still holds where its file is as it was. */
+function afterEarlyTasks(
+  { project, chosen }: Plan,
+  { operation, template, planAgain }: Pick<Applying, 'operation' | 'template' | 'planAgain'>,
+  resolutions: Resolutions = new Map(),
+): Plan {
+  const disk = readDisk(project.root, [template.fetched.folder]);
+  const plan = planAgain({ ...project, disk }, chosen.choices);
+  const holding = new Map([...resolutions].filter(([path]) => sameEntry(project.disk.at(path), disk.at(path))));
+  if (operation === 'create') {
+    // What a hook has just put in a new project gives way to the template's files, as it does in Cookiecutter.
+    for (const { path, action } of plan.files)
+      if (action === 'conflict' && !project.disk.at(path)) holding.set(path, { kind: 'template' });
+  }
+  return { ...decide(plan, holding), tasks: [] };
+}
+
+function labelOf({ operation, request }: Pick<Opening, 'operation' | 'request'>): string {
+  if (operation !== 'add' && operation !== 'remove') return operation;
+  return [operation, ...((operation === 'add' ? request.with : request.without) ?? [])].join(' ');
+}

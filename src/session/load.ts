@@ -1,0 +1,90 @@
+import { basename, resolve } from 'node:path';
+import type { Catalog, Input, Preset } from '../catalog/catalog.js';
+import { parseRef } from '../catalog/picks.js';
+import type { Project } from '../project/project.js';
+import { fileIn, readDisk } from '../project/real-disk.js';
+import { type Secrets, secretHider } from '../secrets/hide.js';
+import type { Consent } from '../tasks/consent.js';
+import type { DataMap } from '../tree/data.js';
+import type { Context } from './context.js';
+import { activate, consentTo, lookUpFor } from './load/activate.js';
+import { freeze } from './load/freeze.js';
+import { withBaseRestored } from './load/lost-base.js';
+import { type Origin, originOf } from './load/origin.js';
+import { keepsVersion, type Recorded, recordedIn } from './load/recorded.js';
+import type { Template } from './load/template.js';
+import type { Opening } from './request.js';
+import type { Choices } from './session.js';
+
+/** What stays the same while the user makes up their mind. */
+export interface Loaded {
+  template: Template;
+  consent: Consent;
+  /** Absent for `create`, where the folder is one of the choices. */
+  project?: Project;
+  /** Absent for a layer that this run begins. */
+  recorded?: Recorded;
+  rootOf(choices: Choices): string;
+  originOf(choices: Choices): Origin;
+  /** Puts these choices to the catalog, with all else that it may read, and takes the secrets out of them. */
+  ask(choices: Choices): Secrets;
+}
+
+/** Step 1: readies the catalog, and reads what the project has recorded. */
+export async function load(context: Context, opening: Opening): Promise<Loaded> {
+  const { operation, request, layer } = opening;
+  const activated = await activate(context, opening.template);
+  const presets = { ...activated.catalog.presets, ...fittingPresets(activated.catalog, context.presets) };
+  const catalog = { ...activated.catalog, presets };
+  const template = { ...activated, catalog };
+
+  const found = opening.project && (await withBaseRestored(context, opening.project));
+  const project = found && { ...found, disk: readDisk(found.root, [template.fetched.folder]) };
+  const lookUp = await lookUpFor(context, template);
+  const holds = keepsVersion(opening) && !opening.removesLayer;
+  const recorded = layer && project && recordedIn(project, layer, catalog, holds ? lookUp : undefined);
+
+  const { date, user, seed } = project?.recipe ?? freeze(context);
+  const saved = { ...(await dialectDefaults(catalog)), ...context.saved };
+  const hideSecrets = secretHider(catalog, operation === 'adopt' ? 'all' : (layer?.secrets ?? []));
+  const rootOf = ({ directory }: Choices) => project?.root ?? resolve(context.cwd, directory);
+
+  function inputOf(choices: Choices): Input {
+    const root = rootOf(choices);
+    return {
+      blocks: choices.blocks,
+      without: choices.without,
+      answers: choices.answers,
+      flagged: Object.keys(request.answers ?? {}),
+      saved,
+      frozen: { name: project?.recipe?.name ?? (choices.directory ? basename(root) : ''), date, user, seed },
+      origin: originOf(template, root, opening),
+      run: { root, operation: layer || operation === 'adopt' ? operation : 'create', fromVersion: layer?.version },
+      lookUp: (lookup) => lookUp(lookup, root),
+      readFile: (path) => fileIn(root, path),
+    };
+  }
+
+  return {
+    template,
+    consent: consentTo(context, template),
+    project,
+    recorded,
+    rootOf,
+    originOf: (choices) => originOf(template, rootOf(choices), opening),
+    ask: (choices) => hideSecrets(inputOf(choices)),
+  };
+}
+
+/** A personal preset is offered wherever the catalog has all of its blocks. */
+function fittingPresets({ blocks }: Catalog, presets: Record<string, Preset>): Record<string, Preset> {
+  const has = (ref: string) => blocks.some(({ id }) => id === parseRef(ref).id);
+  return Object.fromEntries(Object.entries(presets).filter(([, preset]) => preset.blocks.every(has)));
+}
+
+async function dialectDefaults({ dialect }: Catalog): Promise<DataMap> {
+  if (dialect === 'copier') return (await import('../dialects/copier/user-settings.js')).copierDefaults();
+  return dialect === 'cookiecutter'
+    ? (await import('../dialects/cookiecutter/user-config.js')).cookiecutterDefaults()
+    : {};
+}

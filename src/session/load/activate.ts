@@ -1,0 +1,40 @@
+import { commandText } from '../../catalog/command-text.js';
+import { Cancelled, RunError } from '../../errors.js';
+import { fileIn } from '../../project/real-disk.js';
+import { type Consent, consentFor } from '../../tasks/consent.js';
+import { createLookUp, type LookUp } from '../../tasks/lookups.js';
+import type { Context } from '../context.js';
+import { BUILT_IN, describeSource, type Template } from './template.js';
+
+export function consentTo({ trust, consents }: Pick<Context, 'trust' | 'consents'>, { fetched }: Template): Consent {
+  const trusted = fetched.source === BUILT_IN || trust === true;
+  return consentFor({ ...fetched, title: describeSource(fetched), trusted }, consents);
+}
+
+export function lookUpFor({ cwd, notify }: Pick<Context, 'cwd' | 'notify'>, { activated }: Template): Promise<LookUp> {
+  return createLookUp({ mayRun: activated === true, cwd, notify, fileIn });
+}
+
+/** Runs the code that shapes a template's questions and files, if the user agrees to it. */
+export async function activate(context: Context, template: Template): Promise<Template> {
+  const { setup } = template.catalog;
+  if (!setup || template.activated) return template;
+  const titles = setup.code.map(({ title }) => title);
+  const consent = consentTo(context, template);
+  if (!consent.covers(setup.code)) {
+    if (!context.noTasks && !context.ask) throw consent.missing(titles);
+    if (context.noTasks || !(await context.ask?.consent(describeSource(template.fetched), setup.code))) {
+      context.notify(`Not run, so that the result may differ from what the template intends: ${titles.join(', ')}.`);
+      return template;
+    }
+    await consent.remember(setup.code);
+  }
+  const catalog = await setup.activate(async (task, folder) => {
+    if (context.noTasks) return;
+    const { runTask } = await import('../../tasks/run-task.js');
+    const problem = await runTask(task, folder, context);
+    if (context.signal?.aborted) throw new Cancelled();
+    if (problem) throw new RunError(`${commandText(task)} failed: ${problem}.`, { hint: 'Nothing was written.' });
+  });
+  return { ...template, catalog: { ...catalog, name: template.catalog.name }, activated: true };
+}

@@ -1,0 +1,62 @@
+import { changesDisk } from '../plan/plan.js';
+import type { Project } from '../project/project.js';
+import { codeOf } from '../tasks/consent.js';
+import { tasksFor } from '../tasks/select.js';
+import type { Loaded } from './load.js';
+import { reconcileFiles } from './reconcile/files.js';
+import { passesMigration, skippedMigrations } from './reconcile/migrations.js';
+import { freeId, recordsOf } from './reconcile/records.js';
+import type { Rendered } from './render.js';
+import type { Opening } from './request.js';
+import type { Chosen, Plan } from './session.js';
+
+type Reconciling = Pick<Opening, 'operation' | 'request' | 'removesLayer'> &
+  Pick<Loaded, 'template' | 'recorded' | 'consent'> & { noTasks?: boolean };
+
+/** Step 4: compares the tree with the base and the disk, and says what happens to each file and which tasks run. */
+export function reconcile(
+  project: Project,
+  chosen: Chosen,
+  rendered: Rendered,
+  { operation, request, removesLayer, template, recorded, consent, noTasks }: Reconciling,
+): Plan {
+  const { rendering, tree } = rendered;
+  const { added, removed, secrets, choices } = chosen;
+  const layer = recorded?.layer;
+  const id = layer?.id ?? freeId(template.catalog.name, project);
+  const { files, trees, edits, made, clashes } = reconcileFiles(project, id, rendered, {
+    adopting: operation === 'adopt',
+    skip: choices.skip,
+    restore: request.restore,
+    hasSecrets: secrets.values.size > 0 || Boolean(layer?.secrets.length),
+  });
+
+  const isPassed = passesMigration(operation === 'update' ? layer : undefined, template);
+  const idle = added.length + removed.length === 0 && !files.some((file) => changesDisk(file) || file.conflict);
+  const [now, before] = [rendering.tasks, recorded?.held?.rendering.tasks ?? []];
+  const tasks = noTasks ? [] : tasksFor({ operation, isNew: !layer, isPassed, now, before, added, removed, idle });
+
+  return {
+    files,
+    tasks,
+    warnings: [
+      ...chosen.warnings,
+      ...rendering.warnings,
+      ...(noTasks ? skippedMigrations(now.filter(isPassed)) : []),
+      ...clashes.map((path) => `${path}: two layers differ here, and the later one wins.`),
+    ],
+    needsConsent: tasks.length > 0 && !consent.covers(codeOf(tasks)),
+    project,
+    chosen,
+    rendering,
+    trees,
+    edits,
+    records: () =>
+      recordsOf(
+        project,
+        secrets.input.frozen,
+        id,
+        removesLayer ? undefined : { layer: chosen.layer, tree, edits: made },
+      ),
+  };
+}

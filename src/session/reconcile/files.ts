@@ -1,0 +1,86 @@
+import { holdsPlaceholder } from '../../catalog/secret.js';
+import { isSkipped } from '../../catalog/skip.js';
+import type { Disk } from '../../plan/disk.js';
+import { withEditsMade } from '../../plan/edited-layers.js';
+import { withOutsideEdits } from '../../plan/outside-edits.js';
+import { overlay } from '../../plan/overlay.js';
+import type { PlannedFile } from '../../plan/plan.js';
+import { inOrder, reconcile } from '../../plan/reconcile.js';
+import type { LayerBase } from '../../project/base-file.js';
+import type { Project } from '../../project/project.js';
+import { alignSecrets } from '../../secrets/lines.js';
+import { checkPaths } from '../../tree/paths.js';
+import { textOf } from '../../tree/text.js';
+import type { Tree } from '../../tree/tree.js';
+import { tidyPath } from '../choose/initial-choices.js';
+import type { Rendered } from '../render.js';
+
+interface Options {
+  /** The rendering counts as the base, so that nothing is written. */
+  adopting: boolean;
+  skip: readonly string[];
+  restore?: readonly string[];
+  hasSecrets: boolean;
+}
+
+/** What happens to each file when the layer `id` gets a new tree, and the project's other layers stay as they are. */
+export function reconcileFiles(
+  { recipe, base, disk }: Project,
+  id: string,
+  { tree, edits, rendering, skipped }: Rendered,
+  { adopting, skip, restore, hasSecrets }: Options,
+) {
+  const recorded = (recipe?.layers ?? []).map((each) => each.id);
+  const ids = [...new Set([...recorded, id])];
+  const stored = adopting ? { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })) } : base.get(id);
+  const old = stored && letGo(stored, skip);
+  const stack = (own?: Tree) => overlay(ids.flatMap((each) => (each === id ? own : base.get(each)?.tree) ?? []));
+  const [before, after] = [stack(old?.tree), stack(tree)];
+  if (ids.length > 1) checkPaths(after.tree, process.platform);
+
+  const byOthers = ids.flatMap((each) => (each !== id && base.get(each)?.edits) || []);
+  const [from, to] = withEditsMade(byOthers, before.tree, after.tree);
+  const options = {
+    renames: rendering.renames,
+    restore: restore?.map(tidyPath),
+    twoWay: recorded.includes(id) && !base.has(id),
+    align: hasSecrets || ids.length > 1 ? alignSecrets : undefined,
+  };
+  const { files, made } = withOutsideEdits(old?.edits ?? [], edits, disk, (edited) =>
+    reconcile(from, edited, to, options),
+  );
+  return {
+    files: withSkipped(files.map(withSecretNamed), skipped, disk),
+    trees: [before.tree, after.tree] as [Tree, Tree],
+    edits: [...(old?.edits ?? []), ...edits],
+    made,
+    clashes: after.clashes.filter((path) => !before.clashes.includes(path)),
+  };
+}
+
+/** A file that is skipped from now on is let go of, not deleted. */
+function letGo(base: LayerBase, skip: readonly string[]): LayerBase {
+  if (skip.length === 0) return base;
+  const tree = new Map([...base.tree].filter(([path]) => !isSkipped(path, skip)));
+  return { tree, edits: base.edits.filter(({ path }) => !isSkipped(path, skip)) };
+}
+
+/** A secret counts as an edit, which its owner does not think of as one. */
+function withSecretNamed(file: PlannedFile): PlannedFile {
+  const { conflict } = file;
+  if (conflict?.kind !== 'whole' || conflict.template || !holdsPlaceholder(textOf(conflict.base)?.text ?? ''))
+    return file;
+  const reason = 'This file holds your secret, and the template no longer has the file.';
+  return { ...file, conflict: { ...conflict, reason } };
+}
+
+function withSkipped(files: PlannedFile[], skipped: Rendered['skipped'], disk: Disk): PlannedFile[] {
+  if (skipped.size === 0) return files;
+  const listed = new Set(files.map(({ path }) => path));
+  const left = [...skipped].flatMap(([path, blocks]): PlannedFile[] =>
+    listed.has(path)
+      ? []
+      : [{ path, action: 'keep', blocks, before: disk.at(path), after: disk.at(path), note: 'skipped' }],
+  );
+  return inOrder([...files, ...left]);
+}

@@ -1,0 +1,28 @@
+import { withEditsMade } from '../../plan/edited-layers.js';
+import { overlay } from '../../plan/overlay.js';
+import type { PlannedFile } from '../../plan/plan.js';
+import { inOrder } from '../../plan/reconcile.js';
+import { isUntouched } from '../../plan/reconcile-file.js';
+import type { Project } from '../../project/project.js';
+import { isExecutable, type Tree } from '../../tree/tree.js';
+
+export function wholeBase({ recipe, base }: Project): Tree {
+  return overlay((recipe?.layers ?? []).flatMap(({ id }) => base.get(id)?.tree ?? [])).tree;
+}
+
+/** What the user has changed in the rendered files, as a plan that leads from the base to the disk. */
+export function ownEdits(project: Project): PlannedFile[] {
+  const files: PlannedFile[] = [];
+  const made = [...project.base.values()].flatMap(({ edits }) => edits);
+  const [base] = withEditsMade(made, wholeBase(project));
+  for (const [path, before] of base) {
+    const after = project.disk.at(path);
+    // Version control does not keep an empty folder, so its absence says nothing.
+    if (before.kind === 'folder') continue;
+    const sameMode =
+      before.kind !== 'file' || after?.kind !== 'file' || isExecutable(before.mode) === isExecutable(after.mode);
+    if (after && (sameMode || process.platform === 'win32') && isUntouched(before, after)) continue;
+    files.push({ path, action: after ? 'modify' : 'delete', blocks: before.blocks, before, after });
+  }
+  return inOrder(files);
+}

@@ -4,6 +4,7 @@ import { delimiter, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { shellWord } from '../../../src/catalog/command-text.js';
 import { createProgram } from '../../../src/cli/program.js';
+import { readSettings } from '../../../src/cli/settings.js';
 import { offerFor } from '../../../src/commands/completion/candidates.js';
 import { readCommandLine, splitWords } from '../../../src/commands/completion/command-line.js';
 import { folderWith } from '../../support/folder.js';
@@ -13,7 +14,7 @@ import { inTerminal } from '../../support/terminal.js';
 
 async function offered(cwd, text) {
   const line = readCommandLine(createProgram(), ['-C', cwd, ...splitWords(text).words]);
-  const { candidates, paths } = await offerFor(line);
+  const { candidates, paths } = await offerFor(line, async () => readSettings());
   return paths ?? candidates.map(({ value }) => value).filter((value) => value.startsWith(line.typed));
 }
 

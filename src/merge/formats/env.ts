@@ -1,7 +1,7 @@
 import { type Data, isDataMap } from '../../tree/data.js';
-import { Malformed, type Part } from '../syntax/outline.js';
+import { Malformed, type Part, textValue } from '../syntax/outline.js';
 import type { Format } from './format.js';
-import { contentLines, textValue } from './lines.js';
+import { contentLines } from './lines.js';
 
 const KEY = /^(?:export[ \t]+)?([\w.-]+)[ \t]*(=|$)/;
 

@@ -3,7 +3,9 @@ import type { Entry, Group, Scalar } from '../syntax/nodes.js';
 import type { Malformed, Outline } from '../syntax/outline.js';
 
 export interface Format {
-  name: 'JSON' | 'YAML' | 'TOML' | 'INI' | '.env' | 'lines';
+  name: 'JSON' | 'YAML' | 'TOML' | 'INI' | '.env' | 'XML' | '.properties' | 'go.mod' | 'lines';
+  /** What the lines of a list of lines are. Of `ignores` and `rules`, the last one that matches a path counts. */
+  items?: 'requirements' | 'ignores' | 'rules';
   /** Throws `Malformed`. The source is the file's text after one more `\n`. */
   outline(source: string): Outline;
   /** A sticky pattern for a comment between brackets. */
@@ -16,8 +18,26 @@ export interface Format {
   repeatableKey?: string;
   /** For a format in which a value of one line is also a list of one. `indent` is that of its key. */
   asList?(value: Scalar, indent: string): Group;
+  /** The same format with a list of documents for its root, if any of the texts has several. */
+  asStream?(texts: string[]): Format | undefined;
+  /** What stands between the documents of such a list. */
+  separator?: string;
+  /** Strings may stand in single or double quotes, and with `optional` in none. */
+  quotes?: 'required' | 'optional';
+  folding?: Folding;
   /** Writes new data in the manner of the given text. Lists of lines have none. */
   writer?(text: string): Writer;
+}
+
+/** Tells from lines alone where entries start, so that runs of them can be left out of a long text unread. */
+export interface Folding {
+  /** How deep the line lies: equal for the first lines of one group's entries. A blank line or a comment has none. */
+  depthOf(line: string): number | undefined;
+  startsEntry(line: string): boolean;
+  /** Whether a run of lines is whole entries that nothing outside of it depends on. */
+  isWhole(run: string): boolean;
+  /** An entry with this name that can stand where the line does. */
+  standIn(line: string, name: string): string;
 }
 
 export interface Writer {
@@ -57,6 +77,10 @@ export const WIDTH = 80;
 /** The indentation of the first indented line. */
 export function indentUnit(text: string, usual: string): string {
   return /^([ \t]+)[^\s*#]/m.exec(text)?.[1] ?? usual;
+}
+
+export function indentOf(line: string): string {
+  return line.slice(0, line.length - line.trimStart().length);
 }
 
 export function widthOf(text: string): number {

@@ -1,8 +1,8 @@
 import { type Data, isDataMap } from '../../tree/data.js';
 import { printed } from '../syntax/nodes.js';
-import type { GroupOutline, Outline, Part } from '../syntax/outline.js';
+import { type GroupOutline, type Outline, type Part, textValue } from '../syntax/outline.js';
 import { type Format, indentUnit, type Writer } from './format.js';
-import { afterBackslash, contentLines, type Line, lineItems, textValue } from './lines.js';
+import { afterBackslash, contentLines, type Line, lineItems } from './lines.js';
 
 /** Comments right below a section's last line are its own, if a blank line parts them from the next header. */
 export const SECTION_TRAILER = /(?:\n[ \t]*[#;][^\n]*)+(?=\n[ \t]*(?:\n|$))/y;

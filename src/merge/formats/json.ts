@@ -1,7 +1,7 @@
 import { type Node as JsonNode, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { type Data, isDataMap } from '../../tree/data.js';
 import { checkDepth, Malformed, type Outline, type Part } from '../syntax/outline.js';
-import { type Format, indentUnit, WIDTH, type Writer, widthOf } from './format.js';
+import { type Folding, type Format, indentOf, indentUnit, WIDTH, type Writer, widthOf } from './format.js';
 
 export interface JsonFlavour {
   /** Comments and trailing commas are allowed. */
@@ -36,17 +36,34 @@ export function json(flavour: JsonFlavour): Format {
       return root ? outlineOf(root, source, 0) : { kind: 'scalar', end: 0, data: null, meaning: '' };
     },
     isPlainlySound,
+    folding,
     strictFault(source) {
-      if (flavour.comments) return undefined;
-      try {
-        JSON.parse(source);
-        return undefined;
-      } catch {
-        return parse(source, false).fault ?? new Malformed('This is not valid JSON.', 0);
-      }
+      if (flavour.comments || isJson(source)) return undefined;
+      return parse(source, false).fault ?? new Malformed('This is not valid JSON.', 0);
     },
     writer: (text) => writer(indentUnit(text, '  '), flavour.npm),
   };
+}
+
+const KEY = /^\s*"[^"\\]*(?:\\.[^"\\]*)*"\s*:/;
+
+const folding: Folding = {
+  depthOf: (line) => (/^\s*(?:$|\/|\*)/.test(line) ? undefined : indentOf(line).length),
+  startsEntry: (line) => !/^\s*[\]},]/.test(line),
+  isWhole(run) {
+    const whole = KEY.test(run) ? `{${run}"":0}` : `[${run}0]`;
+    return isJson(whole) || !parse(whole, true).fault;
+  },
+  standIn: (line, name) => `${indentOf(line)}"${name}"${KEY.test(line) ? ': 0' : ''},\n`,
+};
+
+export function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** Outside strings each key has one colon, so a key is repeated exactly when the data has fewer keys than that. */

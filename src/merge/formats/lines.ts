@@ -1,4 +1,4 @@
-import type { Outline, Part } from '../syntax/outline.js';
+import type { Part } from '../syntax/outline.js';
 import type { Format } from './format.js';
 
 /** A line without the space around it. */
@@ -24,10 +24,6 @@ export function contentLines(source: string, comment: RegExp): Line[] {
   return lines;
 }
 
-export function textValue(text: string, end: number): Outline {
-  return { kind: 'scalar', end, data: text, meaning: JSON.stringify(text) };
-}
-
 /** One item a line, except that a line which `continues` the one above joins it. */
 export function lineItems(lines: Line[], source: string, continues: (line: Line, above: Line) => boolean): Part[] {
   const runs: [Line, Line][] = [];
@@ -48,19 +44,23 @@ export function lineItems(lines: Line[], source: string, continues: (line: Line,
 
 export const afterBackslash = (_: Line, above: Line) => above.text.endsWith('\\');
 
-/** Ignore files: one pattern a line. Space before a pattern is part of it. */
-export const patterns: Format = {
-  name: 'lines',
-  isPlainlySound: () => true,
-  outline(source) {
-    const lines = contentLines(source, /^\s*#/).map((line) => ({ ...line, start: line.start - line.indent }));
-    return { kind: 'list', parts: lineItems(lines, source, () => false) };
-  },
-};
+/** One item a line, as in ignore files. Space before an item is part of it. */
+export function listOfLines(items?: Format['items']): Format {
+  return {
+    name: 'lines',
+    items,
+    isPlainlySound: () => true,
+    outline(source) {
+      const lines = contentLines(source, /^\s*#/).map((line) => ({ ...line, start: line.start - line.indent }));
+      return { kind: 'list', parts: lineItems(lines, source, () => false) };
+    },
+  };
+}
 
 /** pip's requirements. The indented hashes and comments that its tools write below a requirement belong to it. */
 export const requirements: Format = {
   name: 'lines',
+  items: 'requirements',
   isPlainlySound: () => true,
   outline(source) {
     const continues = (line: Line, above: Line) =>

@@ -2,12 +2,22 @@ import type { AST } from 'toml-eslint-parser';
 import { type Data, type DataMap, isDataMap } from '../../tree/data.js';
 import type { Group } from '../syntax/nodes.js';
 import { checkDepth, type GroupOutline, Malformed, type Outline, type Part } from '../syntax/outline.js';
-import { type Format, indentUnit, WIDTH, type Writer } from './format.js';
+import { type Folding, type Format, indentUnit, WIDTH, type Writer } from './format.js';
 import { SECTION_TRAILER } from './ini.js';
 import { tomlLibrary } from './libraries.js';
 
+/** Lock files are long lists of `[[tables]]`. */
+const folding: Folding = {
+  depthOf: (line) => (line.startsWith('[[') ? 0 : undefined),
+  startsEntry: (line) => /^\[\[[\w-]+\]\]$/.test(line.trimEnd()),
+  isWhole: (run) => !/"""|'''/.test(run),
+  standIn: (line, name) => `${line}name = "${name}"\n`,
+};
+
 export const toml: Format = {
   name: 'TOML',
+  quotes: 'required',
+  folding,
   comment: /#[^\n]*/y,
   outline(source) {
     const root: GroupOutline = { kind: 'map', parts: [] };

@@ -1,25 +1,79 @@
 import type { Document, ParsedNode, YAMLMap, YAMLSeq } from 'yaml';
-import { type Data, isDataMap } from '../../tree/data.js';
+import type { Data } from '../../tree/data.js';
+import type { Identity } from '../syntax/nodes.js';
 import { checkDepth, type GroupOutline, Malformed, type Outline, type Part } from '../syntax/outline.js';
-import { type Format, indentUnit, WIDTH, type Writer } from './format.js';
+import { type Folding, type Format, indentOf } from './format.js';
 import { yamlLibrary } from './libraries.js';
+import { writer } from './yaml-writer.js';
+
+const MARKER = /^---(?=\s|$)/;
+const DASH = /^ *-(?=\s|$)/;
+
+const folding: Folding = {
+  // A list may stand at the indentation of its key.
+  depthOf(line) {
+    if (/^\s*(?:$|#)/.test(line)) return undefined;
+    return MARKER.test(line) ? -1 : indentOf(line).length * 2 + Number(DASH.test(line));
+  },
+  startsEntry: (line) => MARKER.test(line) || DASH.test(line) || /^ *[\w"'/$@.][^#]*:(?:\s|$)/.test(line),
+  isWhole: (run) => !/(?:^|[:,[{-] +|[[{,])&[^\s&]/m.test(run),
+  standIn: (line, name) =>
+    MARKER.test(line) ? `---\n${name}: 0\n` : indentOf(line) + (DASH.test(line) ? `- ${name}\n` : `${name}: 0\n`),
+};
 
 export const yaml: Format = {
   name: 'YAML',
   comment: /#[^\n]*/y,
   repeatableKey: '<<',
+  quotes: 'optional',
+  folding,
   outline(source) {
-    // The library's own check for repeated keys takes quadratic time.
-    const options = { keepSourceTokens: true, uniqueKeys: false, prettyErrors: false, logLevel: 'silent' } as const;
-    const documents = yamlLibrary().parseAllDocuments(source, options);
-    const [error] = 'empty' in documents ? documents.errors : documents.flatMap((document) => document.errors);
-    if (error) throw new Malformed(error.message.replace(/\.?$/, '.'), error.pos[0]);
-    const values = documents.map((document) => documentOutline(document, source));
-    if (values.length <= 1) return values[0] ?? { kind: 'map', parts: [] };
-    return { kind: 'list', parts: values.map((value) => ({ path: [], value })) };
+    const documents = parse(source);
+    if (documents.length > 1) return streamOutline(documents, source);
+    return documents[0] ? documentOutline(documents[0], source) : { kind: 'map', parts: [] };
   },
+  asStream: (texts) => (texts.some(hasSeveralDocuments) ? stream : undefined),
   writer,
 };
+
+const stream: Format = { ...yaml, separator: '---', outline: (source) => streamOutline(parse(source), source) };
+
+function hasSeveralDocuments(text: string): boolean {
+  const first = text.search(/^ *[^\s#%]/m);
+  return /\n---\s/.test(text.slice(first + 1));
+}
+
+function parse(source: string): Document.Parsed[] {
+  // The library's own check for repeated keys takes quadratic time.
+  const options = { keepSourceTokens: true, uniqueKeys: false, prettyErrors: false, logLevel: 'silent' } as const;
+  const documents = yamlLibrary().parseAllDocuments(source, options);
+  const [error] = 'empty' in documents ? documents.errors : documents.flatMap((document) => document.errors);
+  if (error) throw new Malformed(error.message.replace(/\.?$/, '.'), error.pos[0]);
+  return documents;
+}
+
+function streamOutline(documents: Document.Parsed[], source: string): Outline {
+  const parts = documents.map((document): Part => {
+    const [start] = document.range;
+    const head: Part['head'] = isMarked(document, source) ? [start, start + 3] : undefined;
+    return { path: [], head, value: documentOutline(document, source), identity: identityOf(document) };
+  });
+  return { kind: 'list', parts, indent: '' };
+}
+
+function isMarked(document: Document.Parsed, source: string): boolean {
+  return Boolean(document.directives.docStart) && source.startsWith('---', document.range[0]);
+}
+
+/** Documents go by their kind and name, as Kubernetes has them, or by the Spring profile that they are for. */
+function identityOf(document: Document.Parsed): Identity {
+  const at = (keys: string) => {
+    const value = document.get(keys) ?? document.getIn(keys.split('.'));
+    return typeof value === 'string' ? value : undefined;
+  };
+  const name = ['metadata.name', 'spring.config.activate.on-profile', 'spring.profiles', 'id', 'name'].map(at);
+  return { kind: at('kind') ?? 'document', name: name.find(Boolean) };
+}
 
 function documentOutline(document: Document.Parsed, source: string): Outline {
   const { isAlias, isMap, isScalar } = yamlLibrary();
@@ -90,7 +144,7 @@ function documentOutline(document: Document.Parsed, source: string): Outline {
   }
 
   const [start] = document.range;
-  const inner = document.directives.docStart && source.startsWith('---', start) ? start + 3 : undefined;
+  const inner = isMarked(document, source) ? start + 3 : undefined;
   const outline = outlineOf(document.contents, inner ?? start, 0);
   if (outline.kind === 'scalar') return outline.meaning === 'null' ? { kind: 'map', parts: [], inner } : outline;
   return { inner, ...outline };
@@ -102,45 +156,4 @@ function commentsIndentedBy(column: number): RegExp {
   const pattern = trailers.get(column) ?? new RegExp(`(?:\\n {${column},}#[^\\n]*)+`, 'y');
   trailers.set(column, pattern);
   return pattern;
-}
-
-function writer(text: string): Writer {
-  const unit = indentUnit(text.replace(/^ *- .*\n(?: +[^\s-].*\n)*/gm, ''), '  ');
-  const count = (pattern: RegExp) => text.match(pattern)?.length ?? 0;
-  const options = {
-    indent: unit.length,
-    indentSeq: !/^( *)[^\s#-].*:\n\1- /m.test(text),
-    singleQuote: count(/[:-] '/g) > count(/[:-] "/g) ? true : null,
-    lineWidth: 0,
-    aliasDuplicateObjects: false,
-    // Many readers still take `no` for false and `22:22` for a number.
-    compat: 'yaml-1.1',
-  } as const;
-  const block = (data: Data, indent: string) =>
-    yamlLibrary()
-      .stringify(data, options)
-      .replace(/\n$/, '')
-      .replace(/\n(?=[^\n])/g, `\n${indent}`);
-  const flow = (data: Data): string => {
-    if (Array.isArray(data)) return `[${data.map(flow).join(', ')}]`;
-    if (isDataMap(data)) {
-      const members = Object.entries(data).map(([key, value]) => `${flow(key)}: ${flow(value)}`);
-      return members.length > 0 ? `{ ${members.join(', ')} }` : '{}';
-    }
-    return typeof data === 'string' && /[\n,[\]{}]/.test(data) ? JSON.stringify(data) : block(data, '');
-  };
-
-  return {
-    unit,
-    breaks: (_, width) => width > WIDTH,
-    value(data, { group, indent }) {
-      if (!group) return block(data, '');
-      if (group.commas) return (group.kind === 'map' ? ' ' : '') + flow(data);
-      return group.kind === 'map' ? block({ k: data }, indent).slice(2) : block([data], indent).slice(1);
-    },
-    entry([key], data, { group, indent }) {
-      if (group?.commas) return { text: (key === undefined ? '' : `${flow(key)}: `) + flow(data) };
-      return { text: block(key === undefined ? [data] : { [key]: data }, indent) };
-    },
-  };
 }

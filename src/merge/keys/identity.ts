@@ -1,7 +1,10 @@
-import { findHunks } from '../hunks.js';
+import { findHunks, origins } from '../hunks.js';
 import { eachSide, type Sides } from '../regions.js';
-import { type Group, meaningOf, type Node } from '../syntax/nodes.js';
-import { numbered } from './order.js';
+import { type Entry, type Group, meaningOf, type Node } from '../syntax/nodes.js';
+import { likeness, PAIRS, traitsOf } from './likeness.js';
+import { numbered, unnumbered } from './order.js';
+import { normalName, requirementIn } from './requirements.js';
+import { holdsPackages, holdsRequirements, mayBeRenamed, type Site } from './site.js';
 
 /** The keys that tell the maps of a list apart. The first set of which a map has any counts. */
 const IDENTITIES = [
@@ -14,79 +17,68 @@ const IDENTITIES = [
   ['module'],
   ['path'],
 ];
-const REQUIREMENT = /^([A-Za-z][\w.-]*) *(?:\[[^\]]*\])? *(?:(?:[<>=!~]=|[<>])[^;#]*)?(;[^#]*)?(?: #.*)?$/;
 const VERSIONED = /^(@?[^@\s]+)@v?\d|^([A-Z][A-Z\d_]*)=/;
-/** How many pairs of unmatched items are compared at most. */
-const PAIRS = 10_000;
 
-/** A name for each entry of each side, equal where they are versions of one entry. */
-export function identify(groups: Sides<Group>): Sides<string[]> {
-  if (groups.mine.kind === 'map')
-    return eachSide(groups, ({ entries }) => numbered(entries.map(({ path }) => path.join('\0'))));
-  const values = eachSide(groups, ({ entries }) => entries.map((entry) => entry.value));
-  const names = eachSide(values, (nodes) => nodes.map(nameOf));
-  const ambiguous = new Set(Object.values(names).flatMap(repeated));
-  const idsOf = (side: keyof typeof names) =>
-    numbered(
-      names[side].map((name, index) =>
-        name && !ambiguous.has(name) ? name : `\0${meaningOf(values[side][index] as Node)}`,
-      ),
-    );
-  const ids = { base: idsOf('base'), mine: idsOf('mine'), template: idsOf('template') };
-  return {
-    base: ids.base,
-    mine: withBaseIds(ids.base, ids.mine, ids.template, values.base, values.mine),
-    template: withBaseIds(ids.base, ids.template, ids.mine, values.base, values.template),
-  };
-}
+/** An item that has no name of its own goes by all that it holds. */
+export const isNameless = (id: string) => id.startsWith('\0');
 
 /**
- * New items of which only one side's can stay: each side put its own in the place of one that both removed,
- * or each added a nameless map so like the other's that it is probably meant as the same.
+ * An id for each entry of each side, equal where they are versions of one entry. A merged `result` gets ids that
+ * compare with them, and only in checking one is a key followed that was given another name.
  */
-export function findRivals(ids: Sides<string[]>, groups: Sides<Group>, replacementsClash: boolean): Set<string> {
-  const has = eachSide(ids, (side) => new Set(side));
-  const isOwn = (id: string) => !has.base.has(id) && has.mine.has(id) !== has.template.has(id);
-  const replacements = (side: string[]) => {
-    const found = new Map<string, string[]>();
-    for (const { oldStart, oldEnd, newStart, newEnd } of findHunks(ids.base, side)) {
-      const added = side.slice(newStart, newEnd).filter(isOwn);
-      if (added.length > 0) for (const id of ids.base.slice(oldStart, oldEnd)) found.set(id, added);
-    }
-    return found;
-  };
-  const sets = new Set<string[]>();
-  const theirs = replacements(ids.template);
-  for (const [id, added] of replacementsClash ? replacements(ids.mine) : []) {
-    const others = theirs.get(id);
-    if (others && !has.mine.has(id) && !has.template.has(id)) sets.add([id]).add(added).add(others);
-  }
-
-  const nameless = (side: 'mine' | 'template') =>
-    groups[side].entries.flatMap(({ value }, index) => {
-      const id = ids[side][index] as string;
-      return value.kind !== 'scalar' && id.startsWith('\0') && isOwn(id) ? [{ id, leaves: leavesOf(value) }] : [];
+export function identify(groups: Sides<Group>, site: Site, result?: Group): Sides<string[]> & { result: string[] } {
+  const isMap = groups.mine.kind === 'map';
+  const naming = namer(isMap, site);
+  const names = eachSide(groups, ({ entries }) => entries.map(naming));
+  const ambiguous = new Set(isMap ? [] : Object.values(names).flatMap(repeated));
+  const plain = ({ entries }: Group, given = entries.map(naming)) =>
+    entries.map(({ path, value }, index) => {
+      const name = given[index];
+      return name !== undefined && !ambiguous.has(name) ? name : `\0${path}${meaningOf(value)}`;
     });
-  const [mine, template] = [nameless('mine'), nameless('template')];
-  for (const a of mine.length * template.length <= PAIRS ? mine : []) {
-    for (const b of template) if (resemblance(a.leaves, b.leaves) > 0.6) sets.add([a.id, b.id]);
-  }
-  return new Set([...sets].flat());
+  const base = numbered(plain(groups.base, names.base));
+  const [mine, template] = [plain(groups.mine, names.mine), plain(groups.template, names.template)];
+  const first = { mine: numberedLike(base, mine), template: numberedLike(base, template) };
+
+  const mayBeEdited = (entry: Entry) =>
+    isMap
+      ? result !== undefined && mayBeRenamed(entry)
+      : entry.value.kind !== 'scalar' || (site.format.name !== 'lines' && /\n./.test(String(entry.value.data)));
+  const matched = (group: Group, ids: string[], others: string[]) =>
+    withBaseIds({ group: groups.base, ids: base }, { group, ids }, others, mayBeEdited);
+  const ids = {
+    base,
+    mine: matched(groups.mine, first.mine, first.template),
+    template: matched(groups.template, first.template, first.mine),
+  };
+  if (!result) return { ...ids, result: [] };
+  const final = [...ids.mine, ...ids.template];
+  const edited = new Map([...first.mine, ...first.template].map((id, index) => [id, final[index] as string]));
+  const known = numberedLike(base, plain(result)).map((id) => edited.get(id) ?? id);
+  return { ...ids, result: matched(result, known, final) };
+}
+
+/** What an entry of a group at this site is called, if it has a name. */
+export function namer(isMap: boolean, site: Site): (entry: Entry) => string | undefined {
+  const arePackages = isMap ? holdsPackages(site) : holdsRequirements(site);
+  const spelled = (name: string) => (arePackages ? normalName(name) : name);
+  return ({ path, identity, value }) => {
+    if (identity) return `${identity.kind}\0${identity.name ?? ''}`;
+    return isMap ? path.map(spelled).join('\0') : nameOf(value, spelled);
+  };
 }
 
 /** A scalar goes by its text, less any version; a map by its identity, or by its only key. */
-function nameOf(node: Node): string | undefined {
+function nameOf(node: Node, spelled: (name: string) => string): string | undefined {
   if (node.kind === 'scalar') {
-    if (typeof node.data !== 'string') return undefined;
-    const line = node.data.replace(/\\?\n(?:#|--hash)[\s\S]*/, '').trim();
-    if (line.length > 200) return undefined;
-    const [, name, condition = ''] = REQUIREMENT.exec(line) ?? [];
-    if (name) return name + condition.replace(/[\s'"]/g, '');
+    if (typeof node.data !== 'string' || node.data === '') return undefined;
+    const requirement = requirementIn(node.data);
+    if (requirement) return spelled(requirement.name) + requirement.markers;
     return VERSIONED.exec(node.data)?.slice(1).join('') ?? node.data;
   }
-  const [first] = node.entries;
+  const [first, second] = node.entries;
   // A plugin with its options, as in `["name", {}]`.
-  if (node.kind === 'list') return node.entries[1]?.value.kind === 'map' && first ? nameOf(first.value) : undefined;
+  if (node.kind === 'list') return second?.value.kind === 'map' && first ? nameOf(first.value, spelled) : undefined;
   for (const keys of IDENTITIES) {
     const found = node.entries.filter(({ path, value }) => keys.includes(path.join('.')) && value.kind === 'scalar');
     const texts = found.map(
@@ -94,7 +86,7 @@ function nameOf(node: Node): string | undefined {
     );
     if (texts.length > 0) return texts.sort().join();
   }
-  return node.entries.length === 1 && first?.value.kind !== 'scalar' ? first?.path.join('.') : undefined;
+  return !second && first?.value.kind !== 'scalar' ? first?.path.join('.') : undefined;
 }
 
 function repeated(names: (string | undefined)[]): (string | undefined)[] {
@@ -102,26 +94,39 @@ function repeated(names: (string | undefined)[]): (string | undefined)[] {
   return names.filter((name) => seen.has(name) || !seen.add(name));
 }
 
-/** A map or list that stands where a similar one stood is that one, edited or renamed. */
-function withBaseIds(
-  baseIds: string[],
-  ids: string[],
-  otherIds: string[],
-  baseValues: Node[],
-  values: Node[],
-): string[] {
-  const [inBase, inSide, inOther] = [new Set(baseIds), new Set(ids), new Set(otherIds)];
-  const unmatched = (all: string[], nodes: Node[], start: number, end: number, known: Set<string>) =>
-    nodes.slice(start, end).flatMap((node, offset) => {
-      const id = all[start + offset] as string;
-      return node.kind === 'scalar' || known.has(id) ? [] : [{ id, index: start + offset, leaves: leavesOf(node) }];
+/** The names made distinct, so that of several equal ones, each that has stayed in its place has the base's id. */
+function numberedLike(base: string[], names: string[]): string[] {
+  const baseNames = base.map(unnumbered);
+  if (repeated(names).length + repeated(baseNames).length === 0) return names;
+  const kept = Array.from(origins(baseNames, names), (from) => base[from]);
+  const taken = new Set(kept);
+  const free = new Map<string, string[]>();
+  for (const id of numbered([...baseNames, ...names]).reverse()) {
+    if (!taken.has(id)) free.get(unnumbered(id))?.push(id) ?? free.set(unnumbered(id), [id]);
+  }
+  return names.map((name, index) => kept[index] ?? (free.get(name)?.pop() as string));
+}
+
+interface Listed {
+  group: Group;
+  ids: string[];
+}
+
+/** An entry that stands where a similar one stood is that one, edited or renamed. */
+function withBaseIds(base: Listed, side: Listed, otherIds: string[], mayBeEdited: (entry: Entry) => boolean): string[] {
+  if (!side.group.entries.some(mayBeEdited)) return side.ids;
+  const [inBase, inSide, inOther] = [new Set(base.ids), new Set(side.ids), new Set(otherIds)];
+  const unmatched = ({ group, ids }: Listed, start: number, end: number, known: Set<string>) =>
+    group.entries.slice(start, end).flatMap((entry, offset) => {
+      const id = ids[start + offset] as string;
+      return known.has(id) || !mayBeEdited(entry) ? [] : [{ id, index: start + offset, traits: traitsOf(entry) }];
     });
-  const result = [...ids];
-  for (const { oldStart, oldEnd, newStart, newEnd } of findHunks(baseIds, ids)) {
+  const result = [...side.ids];
+  for (const { oldStart, oldEnd, newStart, newEnd } of findHunks(base.ids, side.ids)) {
     if ((oldEnd - oldStart) * (newEnd - newStart) > PAIRS) continue;
-    const fresh = unmatched(ids, values, newStart, newEnd, inBase);
-    const pairs = unmatched(baseIds, baseValues, oldStart, oldEnd, inSide).flatMap((old) =>
-      fresh.map((now) => ({ old, now, score: resemblance(old.leaves, now.leaves) })),
+    const fresh = unmatched(side, newStart, newEnd, inBase);
+    const pairs = unmatched(base, oldStart, oldEnd, inSide).flatMap((old) =>
+      fresh.map((now) => ({ old, now, score: likeness(old.traits, now.traits) })),
     );
     const taken = new Set<string>();
     for (const { old, now, score } of pairs.sort((a, b) => b.score - a.score)) {
@@ -132,16 +137,4 @@ function withBaseIds(
     }
   }
   return result;
-}
-
-function leavesOf(node: Node, at = '', leaves = new Set<string>()): Set<string> {
-  if (node.kind === 'scalar') return leaves.add(at + node.meaning);
-  for (const { path, value } of node.entries) leavesOf(value, `${at}${path}\0`, leaves);
-  return leaves;
-}
-
-function resemblance(a: Set<string>, b: Set<string>): number {
-  let shared = 0;
-  for (const leaf of a) if (b.has(leaf)) shared++;
-  return (2 * shared) / (a.size + b.size || 1);
 }

@@ -14,10 +14,14 @@ export function inOneLayout(groups: Sides<Group>, outer: string): Sides<Group> {
   const model = template.entries.length === 0 || (mine.entries.length > 0 && userChose) ? mine : template;
   return eachSide(groups, (group) => {
     const { indent } = model;
+    const scaled: Steps = ({ value }, step) =>
+      step !== '' && outer + step === group.indent && (value.kind === 'scalar' || value.hug === undefined)
+        ? (indent as string).slice(outer.length) || step
+        : step;
     const moved =
       indent === undefined || group.indent === undefined || group.indent === indent
         ? group
-        : reindented(group, [outer, outer], indent, [group.indent.slice(outer.length), indent.slice(outer.length)]);
+        : reindented(group, [outer, outer], indent, scaled);
     return styleOf(group) === styleOf(model) && group.entries.length > 0 ? moved : restyled(moved, model);
   });
 }
@@ -43,27 +47,42 @@ function restyled(group: Group, model: Group): Group {
 
 type Move = [from: string, to: string];
 
-/** The group with its entries at `indent`. Deeper levels that step in by `unit[0]` then do so by `unit[1]`. */
-export function reindented(group: Group, outer: Move, indent: string | undefined, unit: Move): Group {
+/** By how much an entry's value is to step in, given by how much it does. */
+type Steps = (entry: Entry, step: string) => string;
+
+/** YAML's `|` and `>`, where the first line tells the indentation. */
+const BLOCK_TEXT = /^ *[|>][+-]?(?: +#.*)?\n+( +)\S/;
+
+/** By how much a value's lines step in from `indent`, that of its entry, if it has lines that can step in otherwise. */
+export function stepOf(node: Node, indent: string): string | undefined {
+  const own = node.kind !== 'scalar' ? node.indent : node.indented ? BLOCK_TEXT.exec(node.text)?.[1] : undefined;
+  return own?.slice(indent.length);
+}
+
+/** The group with its entries at `indent`, and with the levels below stepping in as `steps` says. */
+export function reindented(group: Group, outer: Move, indent: string | undefined, steps: Steps): Group {
   const own: Move = group.indent === undefined || indent === undefined ? outer : [group.indent, indent];
-  const inner = (node: Node): Node => {
-    if (node.kind === 'scalar') return node.indented ? { ...node, text: shifted(node.text, own) } : node;
-    const step = node.indent?.slice(own[0].length);
-    const scaled = step === unit[0] && step !== '' && node.hug === undefined ? unit[1] : step;
-    return reindented(node, own, scaled === undefined ? undefined : own[1] + scaled, unit);
+  const inner = (entry: Entry): Node => {
+    const { value } = entry;
+    const step = stepOf(value, own[0]);
+    const deeper = step === undefined ? undefined : own[1] + steps(entry, step);
+    if (value.kind !== 'scalar') return reindented(value, own, deeper, steps);
+    const move: Move = deeper === undefined ? own : [own[0] + step, deeper];
+    return value.indented ? { ...value, text: shifted(value.text, move) } : value;
   };
   const entries = group.entries.map((entry) => ({
     ...entry,
     lead: shifted(entry.lead, own, true),
     pad: shifted(entry.pad, own, true),
-    value: inner(entry.value),
+    value: inner(entry),
   }));
   const { comments, space } = splitLead(group.rest);
   return printed({
     ...group,
+    open: shifted(group.open, outer),
     indent,
     entries,
-    rest: shifted(comments.join(''), own) + shifted(space, outer, group.commas),
+    rest: shifted(comments.join(''), own) + shifted(space, outer, group.close !== ''),
   });
 }
 

@@ -1,65 +1,93 @@
-import { differences } from '../differences.js';
 import type { Format } from '../formats/format.js';
 import { takeSide } from '../markers.js';
 import { eachSide, isClean, type Sides } from '../regions.js';
 import { commentsIn, meaningOf, type Node } from '../syntax/nodes.js';
-import { type Reading, read, textOf } from '../syntax/read.js';
+import { read, textOf } from '../syntax/read.js';
 import type { Region } from '../types.js';
-import { mergeNodes, type Pass } from './merge-nodes.js';
+import { conflictsBetween } from './conflicts.js';
+import { declaredTwice, withoutDeclarations } from './declarations.js';
+import { resultProblem } from './guard.js';
+import { inOwnersManner } from './manner.js';
+import { mergeNodes } from './merge-nodes.js';
+import type { Pass, Versions } from './pass.js';
+import { type ReadSides, readSides } from './read-sides.js';
 
 /**
- * The merge of a structured file: `byLines` if that is clean and sound, else one by keys.
+ * The merge of a file with keys: `byLines` itself if that is clean and passes the guard, else one by keys.
  * A merge by keys counts only if its text reads back as the merged data and holds every new comment.
  */
 export function mergeStructured(format: Format, texts: Sides<string>, byLines: Region[]): Region[] {
   const lineText = isClean(byLines) ? takeSide(byLines, 'mine') : undefined;
-  if (lineText !== undefined && format.isPlainlySound?.(lineText)) return byLines;
-  const lineReading = lineText === undefined ? undefined : read(format, lineText);
-  if (lineReading?.root && !lineReading.problem && lineReading.repeats.size === 0) return byLines;
-  const [mine, template] = [read(format, texts.mine), read(format, texts.template)];
-  if (!mine.root || !template.root) return byLines;
+  const sides = readSides(format, texts, lineText);
+  if (!sides || (lineText !== undefined && !resultProblem(sides))) return byLines;
+  const byKeys = mergeSides(sides);
+  if (byKeys) return byKeys;
 
-  // A fault that a side already has is not the merge's.
-  const accepts = ({ root, problem, repeats }: Reading) =>
-    root !== undefined &&
-    (!problem || Boolean(mine.problem ?? template.problem)) &&
-    [...repeats.keys()].every((key) => mine.repeats.has(key) || template.repeats.has(key));
-  const isSound = (text: string) => format.isPlainlySound?.(text) || accepts(read(format, text));
-  if (lineReading && accepts(lineReading)) return byLines;
+  const whole = sides.texts === texts ? sides : readSides(format, texts, undefined, true);
+  if (!whole) return byLines;
+  const isSound = soundness(whole);
+  const canBeDecided = () => isSound(takeSide(byLines, 'mine')) && isSound(takeSide(byLines, 'template'));
+  return (
+    (whole === sides ? undefined : mergeSides(whole)) ??
+    (lineText === undefined && canBeDecided() ? byLines : conflictsBetween(texts, isSound))
+  );
+}
 
-  const base = texts.base.trim() ? read(format, texts.base) : undefined;
-  const byKeys =
-    base && !base.root
-      ? undefined
-      : mergeRoots(format, { base: base?.root, mine: mine.root, template: template.root }, accepts);
-  if (byKeys) return differences(byKeys, isSound);
-  const canBeDecided = !lineReading && isSound(takeSide(byLines, 'mine')) && isSound(takeSide(byLines, 'template'));
-  return canBeDecided ? byLines : differences(texts, isSound);
+function soundness({ format, faultOf }: ReadSides): (text: string) => boolean {
+  return (text) => format.isPlainlySound?.(text) || !faultOf(read(format, text));
+}
+
+function mergeSides(sides: ReadSides): Region[] | undefined {
+  const { roots, format, unfold } = sides;
+  if (!roots || roots.mine.kind === 'scalar' || roots.template.kind === 'scalar') return undefined;
+  const restyled = inOwnersManner(roots, format);
+  const texts =
+    mergeRoots(sides, restyled) ?? (restyled.template === roots.template ? undefined : mergeRoots(sides, roots));
+  if (!texts) return undefined;
+  const regions: Region[] = [];
+  for (const region of conflictsBetween(texts, soundness(sides))) {
+    const { base, mine, template } =
+      region.kind === 'merged' ? { base: '', mine: unfold(region.text), template: '' } : eachSide(region, unfold);
+    if (base === undefined || mine === undefined || template === undefined) return undefined;
+    regions.push(
+      region.kind === 'merged' ? { kind: 'merged', text: mine } : { kind: 'conflict', base, mine, template },
+    );
+  }
+  return regions;
 }
 
 /** The merged text with every clash decided for each side in turn. The three are equal if nothing clashes. */
-function mergeRoots(
-  format: Format,
-  roots: { base?: Node; mine: Node; template: Node },
-  accepts: (reading: Reading) => boolean,
-): Sides<string> | undefined {
+function mergeRoots({ format, faultOf }: ReadSides, roots: Versions<Node>): Sides<string> | undefined {
   const old = new Set(roots.base && commentsOf(roots.base));
   const isFaithful = (node: Node, sides: Node[]) => {
     const reading = read(format, textOf(node));
-    if (!reading.root || !accepts(reading) || meaningOf(reading.root) !== meaningOf(node)) return false;
+    if (!reading.root || faultOf(reading) || meaningOf(reading.root) !== meaningOf(node)) return false;
     const kept = new Set(commentsOf(reading.root));
     return sides.flatMap(commentsOf).every((comment) => old.has(comment) || kept.has(comment));
   };
-  const pass: Pass = { format, winner: 'mine', hasBase: roots.base !== undefined, clashed: false };
-  const mine = mergeNodes(roots, pass) as Node;
-  if (!pass.clashed) {
-    return isFaithful(mine, [roots.mine, roots.template])
-      ? eachSide({ base: mine, mine, template: mine }, textOf)
+  const merged = (winner: Pass['winner'], contested: string[] = []) => {
+    const pass: Pass = { winner, hasBase: roots.base !== undefined, clashes: contested.length };
+    // A name that the sides declare in different sections stands where the winner has it.
+    const left = (side: Pass['winner'], root: Node) =>
+      side === winner || contested.length === 0 ? root : withoutDeclarations(root, contested, format);
+    const base = roots.base && withoutDeclarations(roots.base, contested, format);
+    const nodes = { base, mine: left('mine', roots.mine), template: left('template', roots.template) };
+    return { root: mergeNodes(nodes, pass, { format, keys: [], indent: '' }), clashed: pass.clashes > 0 };
+  };
+
+  const first = merged('mine');
+  const other = first.clashed ? merged('template') : first;
+  const contested = [...new Set([first, other])].flatMap(({ root }) => declaredTwice(roots, root as Node, format));
+  if (!first.clashed && contested.length === 0) {
+    const text = textOf(first.root as Node);
+    return isFaithful(first.root as Node, [roots.mine, roots.template])
+      ? { base: text, mine: text, template: text }
       : undefined;
   }
-  const template = mergeNodes(roots, { ...pass, winner: 'template' }) as Node;
+  const mine = (contested.length > 0 ? merged('mine', contested) : first).root as Node;
+  const template = (contested.length > 0 ? merged('template', contested) : other).root as Node;
   if (!isFaithful(mine, [roots.mine]) || !isFaithful(template, [roots.template])) return undefined;
-  const base = mergeNodes(roots, { ...pass, winner: 'base' });
+  const base = merged('base', contested).root;
   return { base: base ? textOf(base) : '', mine: textOf(mine), template: textOf(template) };
 }
 

@@ -2,86 +2,43 @@ import type { Format } from '../formats/format.js';
 import { oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
 import { commentsIn, type Entry, type Group, meaningOf, type Node, printed } from '../syntax/nodes.js';
+import { arrange } from './arrange.js';
 import { balanceComments, mergeLead, type Slot } from './comments.js';
-import { findRivals, identify } from './identity.js';
-import { inOneLayout, reindented, withTopSpace } from './layout.js';
-import { isReordered, mergeOrder } from './order.js';
-import { isPositional } from './positional.js';
+import { identify } from './identity.js';
+import { inOneLayout, withTopSpace } from './layout.js';
+import { listingOf, versionsOf } from './listing.js';
+import { hasOwnComment, meaningAt, mergeValues } from './merge-values.js';
+import { asGroups, decide, type Pass, type Versions } from './pass.js';
+import { areSingleValues, below, isPositional, type Site } from './site.js';
 
-/** One pass over the three trees, in which every clash goes to the side `winner`. */
-export interface Pass {
-  format: Format;
-  winner: keyof Sides<unknown>;
-  hasBase: boolean;
-  clashed: boolean;
-}
-
-/** What both sides have. The base lacks what both added. */
-type Versions<T> = { base?: T; mine: T; template: T };
-
-/** The nearest key above a value, and the indentation of the value's entry. */
-interface Context {
-  key: string;
-  indent: string;
-}
+/** Where a value stands, and the indentation of its entry. */
+type Context = Site & { indent: string };
 
 /** Gives `undefined` only when the base wins a clash over something that it lacks. */
-export function mergeNodes(
-  nodes: Versions<Node>,
-  pass: Pass,
-  context: Context = { key: '', indent: '' },
-): Node | undefined {
+export function mergeNodes(nodes: Versions<Node>, pass: Pass, context: Context): Node | undefined {
   const { base, mine, template } = nodes;
   if (template.text === mine.text || template.text === base?.text) return mine;
   if (mine.text === base?.text) return template;
 
-  const groups = asGroups(nodes, pass.format, context.indent);
+  const { format } = context;
+  const groups = asGroups(nodes, format, context.indent);
   const meanings = {
-    base: base ? meaningOf(groups?.base ?? base) : '',
-    mine: meaningOf(groups?.mine ?? mine),
-    template: meaningOf(groups?.template ?? template),
+    base: base ? meaningAt(context, groups?.base ?? base) : '',
+    mine: meaningAt(context, groups?.mine ?? mine),
+    template: meaningAt(context, groups?.template ?? template),
   };
-  const agreed = oneSided(meanings);
-  const isWhole = groups && agreed === undefined && isPositional(context.key, groups, pass.format, pass.hasBase);
-  const merged = groups && !isWhole ? mergeGroups(groups, pass, context) : undefined;
-  if (merged?.entries.length === 0 && !merged.rest.trim()) {
+  // Files with no common past add their single items up, except in INI, where nothing shows that one line is a list.
+  const isWhole = (lists: Sides<Group>) =>
+    isPositional(context, lists) || ((pass.hasBase || format.asList) && areSingleValues(context, lists));
+  if (!groups || (oneSided(meanings) === undefined && isWhole(groups))) {
+    return mergeValues(nodes, meanings, pass, context);
+  }
+  const merged = mergeGroups(groups, pass, context);
+  if (merged.entries.length === 0 && !merged.rest.trim()) {
     const bare = [mine, template].find((node) => node.kind !== 'scalar' && node.commas && node.entries.length === 0);
     if (bare) return bare;
   }
-  if (merged) return asRead(merged, pass.format);
-  if (agreed === meanings.mine && !hasOwnComment(template, [base, mine])) return mine;
-  if (agreed === meanings.template && !hasOwnComment(mine, [base, template])) return template;
-  return decide(nodes, pass);
-}
-
-/** Whether a value has a comment that the others lack, also one within a scalar's text, as after YAML's `|`. */
-function hasOwnComment(node: Node, others: (Node | undefined)[]): boolean {
-  const comments = (each?: Node) => each?.text.match(/(?<=^|\s)(?:#|\/\/)[^\n]*|\/\*[^\n]*?\*\//g) ?? [];
-  const known = new Set(others.flatMap(comments));
-  return comments(node).some((comment) => !known.has(comment));
-}
-
-function decide<T>(versions: Partial<Sides<T>>, pass: Pass): T | undefined {
-  pass.clashed = true;
-  return versions[pass.winner];
-}
-
-/** The three values as groups of one kind, if they are. A base that is missing or null counts as empty. */
-function asGroups({ base, mine, template }: Versions<Node>, format: Format, indent: string): Sides<Group> | undefined {
-  const sample = [mine, template].find((node) => node.kind !== 'scalar');
-  if (!sample) return undefined;
-  const asGroup = (node: Node) => {
-    if (node.kind !== 'scalar') return node.kind === sample.kind ? node : undefined;
-    const list = sample.kind === 'list' && node.data !== null ? format.asList?.(node, indent) : undefined;
-    return list && reindented(list, [indent, indent], sample.indent, ['', '']);
-  };
-  const [own, theirs] = [asGroup(mine), asGroup(template)];
-  if (!own || !theirs) return undefined;
-  const lacking = !base || (base.kind === 'scalar' && base.data === null);
-  const old = lacking
-    ? { ...own, open: own.open.trim().slice(-1), note: '', entries: [], rest: '', close: own.close.slice(0, 1) }
-    : asGroup(base);
-  return old && { base: old, mine: own, template: theirs };
+  return asRead(merged, format);
 }
 
 /** Where a text is also a list of one, a list that has shrunk to its key's line is read as a text again. */
@@ -91,23 +48,14 @@ function asRead(group: Group, format: Format): Node {
   return { kind: 'scalar', text: group.text, data, meaning: JSON.stringify(data) };
 }
 
-function mergeGroups(given: Sides<Group>, pass: Pass, context: Context): Group | undefined {
+function mergeGroups(given: Sides<Group>, pass: Pass, context: Context): Group {
   const groups = inOneLayout(given, context.indent);
   const { mine } = groups;
-  const ids = identify(groups);
-  const holdsMaps = mine.kind === 'list' && mine.entries.some((entry) => entry.value.kind !== 'scalar');
-  const bothMoved =
-    isReordered(ids.base, ids.mine) && isReordered(ids.base, ids.template) && isReordered(ids.mine, ids.template);
-  if (holdsMaps && bothMoved) return undefined;
-
-  const byId = (side: keyof typeof ids) => new Map(ids[side].map((id, index) => [id, groups[side].entries[index]]));
-  const entries = { base: byId('base'), mine: byId('mine'), template: byId('template') };
-  const rivals = mine.kind === 'list' ? findRivals(ids, groups, pass.format.name !== 'lines') : new Set();
-  const startsParagraph = (id: string) =>
-    /\S|\n\s*\n/.test((entries.mine.get(id) ?? entries.template.get(id))?.lead ?? '');
-  const within = { key: context.key, indent: mine.indent ?? context.indent };
-  const slots = mergeOrder(ids, { maySort: !holdsMaps, startsParagraph }).map((id): Slot => {
-    const versions = eachSide(entries, (side) => side.get(id));
+  const listing = listingOf(context, groups, identify(groups, context));
+  const { order, rivals } = arrange(listing, pass);
+  const within = { ...context, indent: mine.indent ?? context.indent };
+  const slots = order.map((id): Slot => {
+    const versions = versionsOf(listing, id);
     const entry = rivals.has(id) ? decide(versions, pass) : mergeEntry(versions, pass, within);
     return entry ? { entry } : { entry: withMergedLead(versions), gone: true };
   });
@@ -116,12 +64,17 @@ function mergeGroups(given: Sides<Group>, pass: Pass, context: Context): Group |
   const part = <Key extends keyof Group>(key: Key) => eachSide(groups, (group) => group[key]);
   const chosen = <T>({ base, mine, template }: Sides<T>) => (mine === base ? template : mine);
   const balanced = balanceComments(slots, mergeLead(part('rest')), groups);
+  const { separator } = context.format;
+  const isStream = separator && mine.kind === 'list' && mine.entries.some((entry) => entry.identity);
+  // The first document needs no separator, until another comes before it.
+  const parted = (entry: Entry, index: number) =>
+    isStream && index > 0 && !entry.head ? { ...entry, lead: entry.lead || '\n', head: separator } : entry;
   return printed({
     ...mine,
     open: mergeRemark(part('open'), pass),
     note: mergeRemark(part('note'), pass),
     hug: chosen(part('hug')),
-    entries: withTopSpace(balanced.entries, groups),
+    entries: withTopSpace(balanced.entries, groups).map(parted),
     rest: balanced.rest,
     close: mergeRemark(part('close'), pass),
     trailingComma: chosen(part('trailingComma')),
@@ -136,22 +89,20 @@ function mergeEntry(versions: Sides<Entry | undefined>, pass: Pass, within: Cont
     if (!base || !left) return left;
     return addsNothing(base, left) ? undefined : decide(versions, pass);
   }
-  const context = { ...within, key: mine.path.at(-1) ?? within.key };
+  const context = { ...below(within, mine), indent: within.indent };
+  const clashes = pass.clashes;
   const value = mergeNodes({ base: base?.value, mine: mine.value, template: template.value }, pass, context);
   const part = (key: 'head' | 'tail' | 'pad') => ({
     base: base?.[key] ?? '',
     mine: mine[key],
     template: template[key],
   });
-  return (
-    value && {
-      ...withMergedLead(versions),
-      head: oneSided(part('head')) ?? mine.head,
-      value,
-      pad: mergeRemark(part('pad'), pass),
-      tail: mergeRemark(part('tail'), pass),
-    }
-  );
+  // A comment beside a value is about that value, and would be false beside the other side's.
+  const isContested = pass.clashes > clashes && !value?.text.includes('\n');
+  const remark = (key: 'tail' | 'pad') => (isContested ? part(key)[pass.winner] : mergeRemark(part(key), pass));
+  const head = oneSided(part('head')) ?? mine.head;
+  const { path } = head === mine.head ? mine : template;
+  return value && { ...withMergedLead(versions), path, head, value, pad: remark('pad'), tail: remark('tail') };
 }
 
 function withMergedLead({ base, mine, template }: Sides<Entry | undefined>): Entry {
@@ -180,7 +131,7 @@ function addsNothing(base: Entry, entry: Entry): boolean {
   return isPartOf(entry.value, base.value) && !hasNewComment;
 }
 
-function isPartOf(node: Node, whole: Node): boolean {
+export function isPartOf(node: Node, whole: Node): boolean {
   if (meaningOf(node) === meaningOf(whole)) return true;
   if (node.kind !== 'map' || whole.kind !== 'map') return false;
   const values = new Map(whole.entries.map(({ path, value }) => [path.join('\0'), value]));

@@ -1,6 +1,17 @@
 import type { Sides } from '../regions.js';
+import { STAND_IN } from './fold.js';
+
+export type Pair = [first: string, second: string];
+
+/** Which ids have to stand before which, and those for which no order will do. */
+export interface Precedence {
+  pairs: Pair[];
+  rivals: string[];
+}
 
 export interface Manner {
+  /** The side whose order counts where the two differ. Otherwise it is the user, unless only the template moved any. */
+  leader?: 'mine' | 'template';
   /** New items that meet in one place are sorted if both sides keep their items so. */
   maySort?: boolean;
   /** The user's item starts a paragraph, which the template's items should not fall under. */
@@ -8,8 +19,9 @@ export interface Manner {
 }
 
 /** Every id of any side, in an order that keeps both sides' moves and insertions. The caller drops the deleted ones. */
-export function mergeOrder(ids: Sides<string[]>, { maySort, startsParagraph }: Manner = {}): string[] {
-  const templateLeads = !isReordered(ids.base, ids.mine) && isReordered(ids.base, ids.template);
+export function mergeOrder(ids: Sides<string[]>, { leader, maySort, startsParagraph }: Manner = {}): string[] {
+  const onlyTemplateMoved = !isReordered(ids.base, ids.mine) && isReordered(ids.base, ids.template);
+  const templateLeads = leader ? leader === 'template' : onlyTemplateMoved;
   const [frame, other] = templateLeads ? [ids.template, ids.mine] : [ids.mine, ids.template];
   // What the frame deleted keeps a place in it, ahead of whatever replaced it, for the other side's insertions to go by.
   const deleted = runsAfter(ids.base, new Set(frame));
@@ -47,6 +59,16 @@ export function numbered(ids: string[]): string[] {
   });
 }
 
+export function unnumbered(id: string): string {
+  return id.includes('\0\0') ? id.replace(/\0\0\d+$/, '') : id;
+}
+
+/** The pairs that stand the wrong way round. */
+export function brokenPairs(order: string[], pairs: Pair[]): Pair[] {
+  const places = new Map(pairs.length > 0 ? order.map((id, index) => [id, index]) : []);
+  return pairs.filter(([first, second]) => (places.get(first) ?? -1) > (places.get(second) ?? Infinity));
+}
+
 /** The ids that are no anchors, by the anchor that they follow; `undefined` stands for the start. */
 function runsAfter(ids: string[], anchors: Set<string>): Map<string | undefined, string[]> {
   const runs = new Map<string | undefined, string[]>();
@@ -63,7 +85,8 @@ function compare(a: string, b: string): number {
   return a.localeCompare(b, 'en');
 }
 
-function isSorted(ids: string[]): boolean {
+function isSorted(all: string[]): boolean {
+  const ids = all.filter((id) => !id.includes(STAND_IN));
   const pairs = (holds: (a: string, b: string) => boolean) => ids.every((id, index) => holds(ids[index - 1] ?? id, id));
   return pairs((a, b) => a <= b) || pairs((a, b) => compare(a, b) <= 0);
 }

@@ -15,6 +15,8 @@ export interface Scalar {
   meaning: string;
   /** Its further lines move when its key's indentation does. */
   indented?: boolean;
+  /** A program wrote it and will write it again, so it never clashes. */
+  generated?: boolean;
 }
 
 export interface Group {
@@ -51,6 +53,16 @@ export interface Entry {
   tail: string;
   /** A section takes in the plain entries below it, so it must follow those of its own group. */
   section?: boolean;
+  identity?: Identity;
+}
+
+/** What an item of a list goes by, where its format says so: an element, a document, a cell. */
+export interface Identity {
+  /** Only items of one kind can be versions of each other. */
+  kind: string;
+  name?: string;
+  /** An item with another name is another item, however alike the two are. */
+  firm?: boolean;
 }
 
 /** The group with its `text` made from its parts. */
@@ -72,6 +84,17 @@ export function printed(group: Omit<Group, 'text'>): Group {
   return { ...group, text: text + group.close };
 }
 
+/** The group with other entries in it, or without those for which `change` gives none. */
+export function withEntries(group: Group, change: (entry: Entry) => Entry | undefined): Group {
+  const entries = group.entries.flatMap((entry) => change(entry) ?? []);
+  const isSame = entries.length === group.entries.length && entries.every((each, at) => each === group.entries[at]);
+  return isSame ? group : printed({ ...group, entries });
+}
+
+export function withValue(entry: Entry, value: Node): Entry {
+  return value === entry.value ? entry : { ...entry, value };
+}
+
 /** An entry whose text is final. Its inner structure shows once the file is read again. */
 export function rawEntry(lead: string, text: string, section = false): Entry {
   return { path: [], lead, head: '', value: rawValue(text), pad: '', tail: '', section };
@@ -90,7 +113,7 @@ export function meaningOf(node: Node): string {
   if (meaning === undefined) {
     meaning =
       node.kind === 'list'
-        ? `[${node.entries.map((entry) => meaningOf(entry.value)).join()}]`
+        ? `[${node.entries.map((entry) => entry.path + meaningOf(entry.value)).join()}]`
         : `{${node.entries.map((entry) => JSON.stringify(entry.path) + meaningOf(entry.value)).sort()}}`;
     meanings.set(node, meaning);
   }
@@ -139,10 +162,13 @@ export function splitLead(lead: string): { comments: string[]; space: string } {
   };
 }
 
+const BLOCK_ENDS: Record<string, string> = { '/*': '*/', '<!--': '-->' };
+
 /** A block comment of several lines is one comment. */
 function joinBlocks(comments: string[], line: string): string[] {
   const last = comments.at(-1);
-  if (last && /^\s*\/\*/.test(last) && !last.includes('*/')) comments[comments.length - 1] += line;
+  const end = last && BLOCK_ENDS[/^\s*(\/\*|<!--)/.exec(last)?.[1] ?? ''];
+  if (end && !last.includes(end)) comments[comments.length - 1] += line;
   else comments.push(line);
   return comments;
 }

@@ -1,5 +1,5 @@
 import { limits } from '../../limits.js';
-import { type Entry, type Group, type Node, printed, type Scalar } from './nodes.js';
+import { type Entry, type Group, type Identity, type Node, printed, type Scalar } from './nodes.js';
 
 /** What a format's parser says of a value: where its parts lie. It starts where its key ends. */
 export type Outline = (Omit<Scalar, 'text'> & { end: number }) | GroupOutline;
@@ -11,6 +11,12 @@ export interface GroupOutline {
   inner?: number;
   /** Where the closing bracket is, in a group with commas. */
   bracket?: number;
+  /** Where the closing lies, in a group without commas. */
+  closing?: [number, number];
+  /** Entries may share a line, with nothing between them. */
+  flowing?: boolean;
+  /** Where the entries' lines do not tell it. With `null` they have none of their own, as an element's attributes. */
+  indent?: string | null;
   /** A sticky pattern for the comments after the last entry that still belong to the group. */
   trailer?: RegExp;
 }
@@ -21,6 +27,7 @@ export interface Part {
   head?: [number, number];
   value: Outline;
   section?: boolean;
+  identity?: Identity;
 }
 
 /** Text that its format does not allow, at an offset. */
@@ -31,6 +38,10 @@ export class Malformed extends Error {
   ) {
     super(message);
   }
+}
+
+export function textValue(text: string, end: number): Omit<Scalar, 'text'> & { end: number } {
+  return { kind: 'scalar', end, data: text, meaning: JSON.stringify(text) };
 }
 
 export function checkDepth(depth: number, offset: number): void {
@@ -68,8 +79,8 @@ export function buildTree(source: string, outline: Outline, comment?: RegExp): {
     return end;
   };
   const lineEnd = () => (source.indexOf('\n', cursor) + 1 || source.length + 1) - 1;
-  const takeLineRemainder = (commas: boolean) => {
-    const end = commas ? skip(BLANKS) : lineEnd();
+  const takeLineRemainder = (flowing: boolean) => {
+    const end = flowing ? skip(BLANKS) : lineEnd();
     return source[end] === '\n' ? take(end) : '';
   };
 
@@ -81,34 +92,38 @@ export function buildTree(source: string, outline: Outline, comment?: RegExp): {
         data: value.data,
         meaning: value.meaning,
         indented: value.indented,
+        generated: value.generated,
       };
     }
     const commas = value.bracket !== undefined;
+    const flowing = commas || value.flowing === true;
     const open = take(value.inner ?? cursor);
     const firstStart = value.parts[0]?.head?.[0];
     const hugs = firstStart !== undefined && !source.slice(cursor, firstStart).includes('\n');
-    const note = hugs ? '' : takeLineRemainder(commas);
+    const note = hugs ? '' : takeLineRemainder(flowing);
     const seen = new Set<string>();
     let trailingComma = false;
-    const entries = value.parts.map(({ path, head: [start, end] = [cursor, cursor], value: inner, section }): Entry => {
+    const entries = value.parts.map((part): Entry => {
+      const { path, head: [start, end] = [cursor, cursor], section, identity } = part;
       trail.push(path);
       const key = path.join('\0');
       if (value.kind === 'map' && start < end && seen.has(key)) repeats.push({ path: trail.flat(), offset: start });
       seen.add(key);
-      const entry = { path, lead: take(start), head: take(end), value: build(inner), pad: '', tail: '', section };
+      const [lead, head] = [take(start), take(end)];
+      const entry = { path, lead, head, value: build(part.value), pad: '', tail: '', section, identity };
       trail.pop();
       const comma = commas ? skip(SPACE) : -1;
       trailingComma = source[comma] === ',';
       if (trailingComma) entry.pad = take(comma + 1).slice(0, -1);
-      entry.tail = takeLineRemainder(commas);
+      entry.tail = takeLineRemainder(flowing);
       return entry;
     });
-    const rest = take(value.bracket ?? matchEnd(value.trailer, cursor));
-    const close = commas ? take(cursor + 1) : '';
+    const rest = take(value.bracket ?? value.closing?.[0] ?? matchEnd(value.trailer, cursor));
+    const close = take(commas ? cursor + 1 : (value.closing?.[1] ?? cursor));
     const group = { kind: value.kind, open, note, entries, rest, close, commas, trailingComma };
-    const indent = indentOf(entries);
+    const indent = value.indent === undefined ? indentOf(entries) : (value.indent ?? undefined);
     const [first, second] = entries;
-    if (!first || !hugs || first.lead.trim()) return printed({ ...group, indent });
+    if (!first || !hugs || value.flowing || first.lead.trim()) return printed({ ...group, indent });
 
     const hug = first.lead;
     const column = () => ' '.repeat(firstStart - source.lastIndexOf('\n', firstStart) - 1);

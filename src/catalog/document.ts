@@ -19,8 +19,7 @@ export interface UserDocument {
 /** Reads a YAML or JSON file that a person wrote, however it was saved. */
 export function readDocument(bytes: Uint8Array, file: string): UserDocument {
   const saved = readUserText(bytes, file);
-  // YAML would take a // comment in JSON for the start of the next key.
-  const text = /\.jsonc?$/i.test(file) ? saved.replace(/^[ \t]*\/\/.*/gm, '') : saved;
+  const text = /\.jsonc?$/i.test(file) ? withHashComments(saved) : saved;
   const marker = text.search(/^<{7} /m);
   if (marker >= 0) {
     const where = { file, line: text.slice(0, marker).split('\n').length };
@@ -71,6 +70,13 @@ export function readDocument(bytes: Uint8Array, file: string): UserDocument {
     const [reason] = describeError(cause).split('\n');
     throw new UsageError(`Cannot read this file: ${reason}.`, { where: { file }, cause });
   }
+}
+
+/** YAML would take a // comment in JSON for the start of the next key, so it gets a # in front. */
+export function withHashComments(json: string): string {
+  return json.replace(/"(?:\\.|[^"\\\n])*"|(?<=^|[\s,])(\/\/.*)/gm, (whole, comment) =>
+    comment ? ` #${comment}` : whole,
+  );
 }
 
 function syntaxError({ code, message }: YAMLError, text: string, where: Required<Place>): UsageError {

@@ -1,10 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readDocument } from '../catalog/document.js';
 import { describeError, errorCode, FormworkError, RunError, UsageError } from '../errors.js';
+import { withJsonCommentsOf } from '../project/yaml/comments.js';
 import { homeFolders } from '../session/context.js';
 import type { Settings } from '../session/settings.js';
 import { type Data, isDataMap } from '../tree/data.js';
+import { readUserText } from '../tree/user-text.js';
 
 export function settingsFile(): string {
   return join(homeFolders().config, 'config.json');
@@ -74,14 +76,17 @@ export async function changeSettings(change: (settings: Settings) => void): Prom
   const { default: Conf } = await import('conf');
   const settings = readSettings();
   change(settings);
+  const file = settingsFile();
+  const earlier = existsSync(file) ? readUserText(readFileSync(file), file) : '';
   try {
     const conf = new Conf({
       cwd: homeFolders().config,
       configFileMode: 0o600,
+      serialize: (data) => withJsonCommentsOf(earlier, JSON.stringify(data, undefined, '\t')),
       deserialize: () => ({ ...readSettings() }),
     });
     conf.store = { ...settings };
   } catch (cause) {
-    throw new RunError(`Cannot save the settings: ${describeError(cause)}`, { where: { file: settingsFile() }, cause });
+    throw new RunError(`Cannot save the settings: ${describeError(cause)}`, { where: { file }, cause });
   }
 }

@@ -5,7 +5,8 @@ import { type DataMap, isDataMap } from '../tree/data.js';
 import type { Edit } from '../tree/edit.js';
 import { comparePaths, pathProblem } from '../tree/paths.js';
 import { decodeText } from '../tree/text.js';
-import type { Origin, Tree } from '../tree/tree.js';
+import type { Origin, Tree, TreeEntry } from '../tree/tree.js';
+import { withBothSides } from './branches/markers.js';
 import { BASE, FORMAT, UPGRADE_HINT } from './layout.js';
 import { loadEntry, storeEntry } from './stored-entry.js';
 
@@ -18,7 +19,19 @@ export interface LayerBase {
 /** By layer id. */
 export type Base = Map<string, LayerBase>;
 
-export function formatBase(base: Base, earlier?: Base): Buffer {
+/** All that the file holds. */
+export interface StoredBase {
+  base: Base;
+  /** The text of the recipe that was rendered; after a git merge, that of each side. */
+  recipes: string[];
+  /** By layer, the paths that have several lines. `base` has the first. */
+  rivals: Map<string, Map<string, TreeEntry[]>>;
+  /** Git has put the lines of several sides in it, and `marked` if with conflict markers. */
+  joined: boolean;
+  marked: boolean;
+}
+
+export function formatBase(base: Base, earlier?: Base, recipe?: string): Buffer {
   const lines: [path: string, line: string][] = [];
   for (const [layer, { tree, edits }] of base) {
     const old = earlier?.get(layer)?.tree;
@@ -39,35 +52,39 @@ export function formatBase(base: Base, earlier?: Base): Buffer {
     });
   }
   lines.sort(([a], [b]) => comparePaths(a, b));
-  const header = JSON.stringify({ format: FORMAT, layers: [...base.keys()] });
+  const header = JSON.stringify({ format: FORMAT, layers: [...base.keys()], recipe });
   return Buffer.from(`${[header, ...lines.map(([, line]) => line)].join('\n')}\n`);
 }
 
-/** Gives the base, or where it is damaged. */
-export function parseBase(bytes: Uint8Array): { base: Base } | { damagedAt: number } {
-  const lines = decodeText(bytes)?.text.split('\n') ?? [];
-  const first = Math.max(
-    0,
-    lines.findIndex((line) => line.trim() !== ''),
-  );
-  const header = parseLine(lines[first] ?? '');
-  if (typeof header?.format === 'number' && header.format > FORMAT) {
-    const message = `This base is in format ${header.format}, and this formwork reads ${FORMAT}.`;
-    throw new UsageError(message, { where: { file: BASE, line: first + 1 }, hint: UPGRADE_HINT });
+/** Gives the base, or where it is damaged. After a git merge the file has the lines of every side, in any order. */
+export function parseBase(bytes: Uint8Array): StoredBase | { damagedAt: number } {
+  const saved = decodeText(bytes)?.text ?? '';
+  const text = withBothSides(saved);
+  const lines = text
+    .split('\n')
+    .flatMap((line, index) => (line.trim() ? { at: index + 1, data: parseLine(line) } : []));
+  const headers = lines.filter(({ data }, index) => index === 0 || data?.format !== undefined);
+  const marked = text !== saved;
+  const stored: StoredBase = { base: new Map(), recipes: [], rivals: new Map(), joined: headers.length > 1, marked };
+  for (const { at, data: header } of headers) {
+    if (typeof header?.format === 'number' && header.format > FORMAT) {
+      const message = `This base is in format ${header.format}, and this formwork reads ${FORMAT}.`;
+      throw new UsageError(message, { where: { file: BASE, line: at }, hint: UPGRADE_HINT });
+    }
+    if (header?.format !== FORMAT || !isTextList(header.layers)) return { damagedAt: at };
+    for (const id of header.layers) stored.base.set(id, { tree: new Map(), edits: [] });
+    if (typeof header.recipe === 'string') stored.recipes.push(header.recipe);
   }
-  if (header?.format !== FORMAT || !isTextList(header.layers)) return { damagedAt: first + 1 };
-  const base: Base = new Map(header.layers.map((id) => [id, { tree: new Map(), edits: [] }]));
-  for (let index = first + 1; index < lines.length; index++) {
-    const line = lines[index]?.trim();
-    if (line && !addLine(base, parseLine(line))) return { damagedAt: index + 1 };
-  }
-  return { base };
+  stored.joined ||= marked;
+  const damaged = lines.find((line) => !headers.includes(line) && !addLine(stored, line.data));
+  return damaged || lines.length === 0 ? { damagedAt: damaged?.at ?? 1 } : stored;
 }
 
-function addLine(base: Base, line: DataMap | undefined): boolean {
-  const layer = typeof line?.layer === 'string' ? base.get(line.layer) : undefined;
+function addLine(stored: StoredBase, line: DataMap | undefined): boolean {
+  const id = line?.layer;
+  const layer = typeof id === 'string' ? stored.base.get(id) : undefined;
   const path = line?.path;
-  if (!line || !layer || typeof path !== 'string' || pathProblem(path)) return false;
+  if (!line || !layer || typeof id !== 'string' || typeof path !== 'string' || pathProblem(path)) return false;
   const { block, edit, receipt = null, blocks = [], policy, slotLines } = line;
   if (edit !== undefined) {
     if (!isEdit(edit) || typeof block !== 'string') return false;
@@ -75,12 +92,17 @@ function addLine(base: Base, line: DataMap | undefined): boolean {
     return true;
   }
   const entry = loadEntry(line);
-  if (!entry || layer.tree.has(path) || !isTextList(blocks)) return false;
+  if (!entry || !isTextList(blocks)) return false;
   const origin: Origin = { blocks };
   if (policy === 'once' || policy === 'owned') origin.policy = policy;
   if (isTextList(slotLines)) origin.slotLines = slotLines;
   // Assigned and not spread, which would inflate the file.
-  layer.tree.set(path, Object.assign(entry, origin));
+  const [first, next] = [layer.tree.get(path), Object.assign(entry, origin)];
+  if (first) {
+    const rivals = stored.rivals.get(id) ?? new Map<string, TreeEntry[]>();
+    stored.rivals.set(id, rivals.set(path, [...(rivals.get(path) ?? [first]), next]));
+    stored.joined = true;
+  } else layer.tree.set(path, next);
   return true;
 }
 

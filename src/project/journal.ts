@@ -6,7 +6,7 @@ import { isDataMap } from '../tree/data.js';
 import { pathProblem } from '../tree/paths.js';
 import { digestOf, type Entry, isExecutable } from '../tree/tree.js';
 import { flush, statsOf } from './file-steps.js';
-import { BASE, FORMAT, OPEN_CONFLICTS, RECIPE, UPGRADE_HINT } from './layout.js';
+import { ATTRIBUTES, BASE, FORMAT, isDecision, OPEN_CONFLICTS, RECIPE, UPGRADE_HINT } from './layout.js';
 import { readEntry } from './real-disk.js';
 
 /**
@@ -44,7 +44,7 @@ export function savedFile(folder: string, step: number): string {
 
 /** Why a journal may not name this path. One may have come with a clone, so it is trusted no more than a template. */
 export function journalProblem(path: string): string | undefined {
-  return [RECIPE, BASE, OPEN_CONFLICTS].includes(path) ? undefined : pathProblem(path);
+  return [RECIPE, BASE, ATTRIBUTES, OPEN_CONFLICTS].includes(path) || isDecision(path) ? undefined : pathProblem(path);
 }
 
 export function writeJournal(folder: string, journal: Journal): void {

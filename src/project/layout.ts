@@ -4,6 +4,8 @@ import { dirname, join } from 'node:path';
 export const STORE = '.formwork';
 export const RECIPE = '.formwork/recipe.yaml';
 export const BASE = '.formwork/base.jsonl';
+export const ATTRIBUTES = '.formwork/.gitattributes';
+export const DECISIONS = '.formwork/decisions';
 export const OWN_CATALOG = '.formwork/catalog';
 export const LOCAL = '.formwork/local';
 export const OPEN_CONFLICTS = '.formwork/local/conflicts.json';
@@ -16,6 +18,11 @@ export const RESCUED = '.formwork/local/rescued';
 export const FORMAT = 1;
 
 export const UPGRADE_HINT = 'It was written by a newer formwork. Upgrade formwork, and run the command again.';
+
+/** The folder of decisions, or a file in it that formwork can have written. */
+export function isDecision(path: string): boolean {
+  return /^\.formwork\/decisions(\/[a-z\d-]+-[\da-f]{8}\.txt)?$/.test(path);
+}
 
 /** The nearest folder, from `start` upwards, that holds one of these paths. */
 export function findUpwards(start: string, paths: readonly string[]): string | undefined {

@@ -4,9 +4,9 @@ import { UsageError } from '../errors.js';
 import type { Disk } from '../plan/disk.js';
 import type { Entry } from '../tree/tree.js';
 import { type Base, parseBase } from './base-file.js';
+import { type Merge, readMerged } from './branches/read-merged.js';
 import { BASE, findUpwards, LOCAL, RECIPE } from './layout.js';
 import { readDisk } from './real-disk.js';
-import { parseRecipe } from './recipe-file.js';
 import { settleAfterCrash } from './workspace.js';
 
 /** What a folder has stored. One that formwork has never changed has no recipe. */
@@ -17,6 +17,9 @@ export interface Project {
   base: Base;
   /** What is wrong with the base, if it is missing or damaged. */
   baseProblem?: string;
+  /** The recipe's text as it was when the base was rendered, where the base has it. */
+  rendered?: string;
+  merge?: Merge;
   /** The two files as they were read. A change goes ahead only if they are still the same. */
   stored: { recipe?: Entry; base?: Entry };
   disk: Disk;
@@ -24,13 +27,20 @@ export interface Project {
 
 export function openProject(root: string, notify: (message: string) => void): Project {
   for (const message of settleAfterCrash(root).messages) notify(message);
+  return readProject(root);
+}
+
+/** Reads what is stored, and leaves alone what a crash left. */
+export function readProject(root: string): Project {
   const disk = readDisk(root);
   const stored = { recipe: disk.at(RECIPE), base: disk.at(BASE) };
   if (stored.recipe?.kind !== 'file') return { root, base: new Map(), stored, disk };
-  const recipe = parseRecipe(stored.recipe.bytes);
   const parsed = stored.base?.kind === 'file' ? parseBase(stored.base.bytes) : undefined;
-  if (parsed && 'base' in parsed) return { root, recipe, base: parsed.base, stored, disk };
-  const baseProblem = parsed ? `${BASE} is damaged at line ${parsed.damagedAt}` : `${BASE} is missing`;
+  const whole = parsed && 'base' in parsed ? parsed : undefined;
+  const { recipe, merge } = readMerged(stored.recipe.bytes, whole, disk);
+  if (whole) return { root, recipe, base: whole.base, rendered: whole.recipes[0], merge, stored, disk };
+  const baseProblem =
+    parsed && 'damagedAt' in parsed ? `${BASE} is damaged at line ${parsed.damagedAt}` : `${BASE} is missing`;
   return { root, recipe, base: new Map(), baseProblem, stored, disk };
 }
 

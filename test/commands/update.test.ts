@@ -309,7 +309,7 @@ describe('the surroundings do not matter', () => {
 
     expect(project.files()).toEqual({ a: `zero\n${LINES}mine\n` });
     const { stdout } = await execa('git', ['status', '--porcelain', '-uall', 'app/.formwork'], { cwd: project.folder });
-    expect(stdout).toBe('?? app/.formwork/base.jsonl\n?? app/.formwork/recipe.yaml');
+    expect(stdout).toBe('?? app/.formwork/.gitattributes\n?? app/.formwork/base.jsonl\n?? app/.formwork/recipe.yaml');
   });
 
   test('the old template is gone', async () => {

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Catalog, Outline } from '../../catalog/catalog.js';
 import { parseRef } from '../../catalog/picks.js';
 import type { Layer } from '../../catalog/recipe.js';
 import { findUpwards, RECIPE } from '../../project/layout.js';
-import { parseRecipe } from '../../project/recipe-file.js';
+import { readProject } from '../../project/project.js';
 import { type Context, contextOf } from '../../session/context.js';
 import { knownCatalogs } from '../../session/load/catalogs.js';
 import { describeSource, loadRecorded, loadTemplate, requestFor } from '../../session/load/template.js';
@@ -29,7 +28,7 @@ export async function namesFor(topic: Topic, line: CommandLine, settings: Settin
   const command = line.command.name();
   const root = command === 'create' || command === 'adopt' ? undefined : findUpwards(context.cwd, [RECIPE]);
   // The recipe is read directly: opening the project could finish a run that was cut short.
-  const allLayers = root === undefined ? [] : parseRecipe(readFileSync(join(root, RECIPE))).layers;
+  const allLayers = root === undefined ? [] : (readProject(root).recipe?.layers ?? []);
   if (topic === 'layer') return allLayers.map((layer) => ({ value: layer.id, description: describeSource(layer) }));
   const layers = allLayers.filter(({ id }) => id === (lastOf(line, 'layer') ?? id));
   const present = layers.flatMap(({ blocks }) => blocks);

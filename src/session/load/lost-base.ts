@@ -1,35 +1,31 @@
 import type { Frozen, Layer } from '../../catalog/recipe.js';
 import { withoutSkipped } from '../../catalog/skip.js';
 import type { LayerBase } from '../../project/base-file.js';
-import { BASE } from '../../project/layout.js';
+import { mergedBase } from '../../project/branches/merged-base.js';
+import { mergeNotice } from '../../project/branches/read-merged.js';
 import type { Project } from '../../project/project.js';
 import { treeDigest } from '../../project/tree-digest.js';
 import type { Context } from '../context.js';
 import { activate } from './activate.js';
-import { baseFromBranches } from './merged-base.js';
 import { recordedInput } from './recorded.js';
 import { loadRecorded } from './template.js';
 
-/** Where a layer's base is lost, takes it from the sides of a git conflict, or renders its recorded version again, if that version can still be had. */
+/** Sorts out a base that git has joined. Where a layer's is lost, renders its recorded version again, if that can still be had. */
 export async function withBaseRestored(context: Context, project: Project): Promise<Project> {
   const { recipe, root } = project;
   const again = async (id: string) => {
     const layer = recipe?.layers.find((each) => each.id === id);
     return recipe && layer && renderAgain(context, root, recipe, layer).catch(() => undefined);
   };
-  const merged = project.baseProblem === undefined ? undefined : await baseFromBranches(project, again);
-  if (merged)
-    context.notify(
-      `${BASE} holds a git conflict, so both of its sides are read. The next \`formwork update\` mends it.`,
-    );
-  const base = new Map(merged ?? project.base);
+  const base = project.merge ? await mergedBase(project, again) : new Map(project.base);
+  if (project.merge) context.notify(mergeNotice(project.merge));
   for (const layer of recipe?.layers ?? []) {
     if (base.has(layer.id)) continue;
     const problem = project.baseProblem ?? `The base of the layer ${layer.id} is missing`;
     const restored = await again(layer.id);
-    if (restored) base.set(layer.id, restored);
+    if (restored?.isRecorded) base.set(layer.id, restored);
     context.notify(
-      restored
+      restored?.isRecorded
         ? `${problem}, so the recorded version of ${layer.id} was rendered again.`
         : `${problem}, and the recorded version of ${layer.id} cannot be had. \`formwork update\` puts each difference to you.`,
     );
@@ -42,9 +38,9 @@ async function renderAgain(
   root: string,
   frozen: Frozen,
   layer: Layer,
-): Promise<LayerBase | undefined> {
+): Promise<LayerBase & { isRecorded: boolean }> {
   const { catalog, version } = await activate(context, await loadRecorded(context, root, layer));
   const { tree, edits } = withoutSkipped(catalog.render(recordedInput(catalog, frozen, layer, root)), layer.skip);
   const same = layer.commit || (layer.version ? layer.version === version : layer.digest === treeDigest(tree));
-  return same ? { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })) } : undefined;
+  return { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })), isRecorded: Boolean(same) };
 }

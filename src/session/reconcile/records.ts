@@ -15,14 +15,19 @@ export function recordsOf(
   const bases = new Map(project.base);
   if (next) {
     const { layer, ...base } = next;
-    layers.set(id, { id, ...layer, digest: layer.commit || layer.version ? undefined : treeDigest(base.tree) });
+    layers.set(id, {
+      ...layers.get(id),
+      id,
+      ...layer,
+      digest: layer.commit || layer.version ? undefined : treeDigest(base.tree),
+    });
     bases.set(id, base);
   } else layers.delete(id);
   const base = [...layers.keys()].flatMap((each) => {
     const found = bases.get(each);
     return found ? [[each, found] as const] : [];
   });
-  return { recipe: { ...frozen, layers: [...layers.values()] }, base: new Map(base) };
+  return { recipe: { ...project.recipe, ...frozen, layers: [...layers.values()] }, base: new Map(base) };
 }
 
 export function freeId(name: string, { recipe }: Project): string {

@@ -1,6 +1,6 @@
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { createFrom } from '../support/project.js';
+import { createFrom } from '../../support/project.js';
 
 const CATALOG = {
   'formwork.yaml': 'version: 1.0.0\ngroups: [{ id: parts, title: Parts, choose: any }]',
@@ -28,14 +28,12 @@ test.each(['merge', 'diff3'])('two branches’ blocks get what they give only to
     await commit();
   }
   await git('merge', 'db');
-  const recipe = project.read('.formwork/recipe.yaml').replace(/^<{7}[\s\S]*>{7}.*\n/m, '    blocks: [db, docker]\n');
-  project.write('.formwork/recipe.yaml', recipe.replace('    blocks:\n', ''));
   project.write('list.txt', 'mine\nstart\ndb\ndocker\nend\n');
 
   expect((await project.run('status', '--check')).exitCode).toBe(1);
   const { stderr } = await project.do('update');
 
-  expect(stderr).toContain('git conflict');
+  expect(stderr).toContain('Git has joined');
   expect(project.files()).toEqual({
     Dockerfile: 'FROM node\nVOLUME /data\n',
     'compose.yaml': 'services: {}\n',

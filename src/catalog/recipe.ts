@@ -16,6 +16,7 @@ export interface Pin {
   source: string;
   ref?: string;
   directory?: string;
+  /** Empty for a folder or the built-in catalog, which cannot be held at a version: theirs only tells if they go back. */
   commit: string;
   version?: string;
 }

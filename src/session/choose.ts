@@ -1,5 +1,6 @@
 import { holdsPlaceholder } from '../catalog/secret.js';
 import { requestedChoices } from './choose/initial-choices.js';
+import { lostChoices, withUnknownKept } from './choose/lost-choices.js';
 import { choiceWarnings, staleDefaults } from './choose/warnings.js';
 import type { Loaded } from './load.js';
 import type { Opening } from './request.js';
@@ -36,21 +37,23 @@ export function choose(
   const answered = questions.filter(
     ({ asked, from, value }) => (asked || from === 'answer') && !holdsPlaceholder(JSON.stringify(value)),
   );
+  const layer = {
+    ...originOf(choices),
+    includes,
+    blocks: selection.active.flatMap(({ ref, reason }) => (reason === 'picked' || reason === 'default' ? ref : [])),
+    answers: Object.fromEntries(answered.map(({ key, value }) => [key, value])),
+    secrets: [...secrets.values.keys()],
+    skip: choices.skip.toSorted(),
+  };
   return {
     choices,
     secrets,
-    layer: {
-      ...originOf(choices),
-      includes,
-      blocks: selection.active.flatMap(({ ref, reason }) => (reason === 'picked' || reason === 'default' ? ref : [])),
-      answers: Object.fromEntries(answered.map(({ key, value }) => [key, value])),
-      secrets: [...secrets.values.keys()],
-      skip: choices.skip.toSorted(),
-    },
+    layer: recorded?.held ? withUnknownKept(layer, catalog, recorded) : layer,
     added: active.filter((ref) => !had.includes(ref)),
     removed: had.filter((ref) => !active.includes(ref)),
     warnings: [
       ...choiceWarnings(catalog, opening, choices, interview),
+      ...(recorded && !recorded.held && !opening.removesLayer ? lostChoices(catalog, recorded, questions) : []),
       ...(recorded ? staleDefaults(recorded, opening.request, questions) : []),
     ],
   };

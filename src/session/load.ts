@@ -9,6 +9,7 @@ import type { DataMap } from '../tree/data.js';
 import type { Context } from './context.js';
 import { activate, consentTo, lookUpFor } from './load/activate.js';
 import { freeze } from './load/freeze.js';
+import { goingBack } from './load/going-back.js';
 import { withBaseRestored } from './load/lost-base.js';
 import { type Origin, originOf } from './load/origin.js';
 import { keepsVersion, type Recorded, recordedIn } from './load/recorded.js';
@@ -24,6 +25,7 @@ export interface Loaded {
   project?: Project;
   /** Absent for a layer that this run begins. */
   recorded?: Recorded;
+  warnings: string[];
   rootOf(choices: Choices): string;
   originOf(choices: Choices): Origin;
   /** Puts these choices to the catalog, with all else that it may read, and takes the secrets out of them. */
@@ -70,6 +72,7 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
     consent: consentTo(context, template),
     project,
     recorded,
+    warnings: await goingBack(context, opening, template),
     rootOf,
     originOf: (choices) => originOf(template, rootOf(choices), opening),
     ask: (choices) => hideSecrets(inputOf(choices)),

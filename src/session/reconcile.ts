@@ -6,19 +6,20 @@ import type { Loaded } from './load.js';
 import { reconcileFiles } from './reconcile/files.js';
 import { passesMigration, skippedMigrations } from './reconcile/migrations.js';
 import { freeId, recordsOf } from './reconcile/records.js';
+import { strandedFiles } from './reconcile/stranded.js';
 import type { Rendered } from './render.js';
 import type { Opening } from './request.js';
 import type { Chosen, Plan } from './session.js';
 
 type Reconciling = Pick<Opening, 'operation' | 'request' | 'removesLayer'> &
-  Pick<Loaded, 'template' | 'recorded' | 'consent'> & { noTasks?: boolean };
+  Pick<Loaded, 'template' | 'recorded' | 'consent' | 'warnings'> & { noTasks?: boolean };
 
 /** Step 4: compares the tree with the base and the disk, and says what happens to each file and which tasks run. */
 export function reconcile(
   project: Project,
   chosen: Chosen,
   rendered: Rendered,
-  { operation, request, removesLayer, template, recorded, consent, noTasks }: Reconciling,
+  { operation, request, removesLayer, template, recorded, consent, warnings, noTasks }: Reconciling,
 ): Plan {
   const { rendering, tree } = rendered;
   const { added, removed, secrets, choices } = chosen;
@@ -40,7 +41,9 @@ export function reconcile(
     files,
     tasks,
     warnings: [
+      ...warnings,
       ...chosen.warnings,
+      ...strandedFiles(trees, files, project.disk, rendering.renames),
       ...rendering.warnings,
       ...(noTasks ? skippedMigrations(now.filter(isPassed)) : []),
       ...clashes.map((path) => `${path}: two layers differ here, and the later one wins.`),

@@ -24,9 +24,6 @@ export function choiceWarnings(
   for (const ref of removesLayer ? [] : (layer?.blocks ?? [])) {
     const refusal = selection.refused.find((each) => each.ref === ref);
     if (refusal) warnings.push(`${ref} is taken out too. ${sentence(refusal.why)}`);
-    else if (!blocks.some(({ id }) => id === parseRef(ref).id)) {
-      warnings.push(`${ref} is taken out, since the template no longer has it.`);
-    }
   }
   for (const { id, reason } of layer ? selection.active : []) {
     const group = groupOf(id);

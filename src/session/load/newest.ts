@@ -1,7 +1,7 @@
 import type { Layer } from '../../catalog/recipe.js';
-import { compareVersions } from '../../sources/versions.js';
 import type { Context } from '../context.js';
 import type { Request } from '../request.js';
+import { isOlder, lagsBehind } from './going-back.js';
 import { loadRecorded, loadTemplate, type Template } from './template.js';
 
 /** Without a `ref`, it never goes back: a project on a pre-release or a later commit waits for the next release. */
@@ -22,7 +22,7 @@ export async function loadNewest(
     },
     { from: root },
   );
-  const older =
-    layer.commit && layer.version && newest.version && (compareVersions(newest.version, layer.version) ?? 0) < 0;
-  return older && ref === undefined && request.directory === undefined ? loadRecorded(context, root, layer) : newest;
+  if (request.ref !== undefined || request.directory !== undefined || !isOlder(newest, layer)) return newest;
+  if (layer.commit && ref === undefined) return loadRecorded(context, root, layer);
+  throw lagsBehind(layer, newest);
 }

@@ -11,6 +11,7 @@ import type { FetchedSource, SourceRequest } from '../../sources/types.js';
 import { own } from '../../tree/data.js';
 import { suggest } from '../../tree/nearest.js';
 import { type Context, homeFolders } from '../context.js';
+import { declaredVersion } from './declared-version.js';
 
 export const BUILT_IN = 'builtin';
 
@@ -92,6 +93,11 @@ export async function loadFetched(context: Context, fetched: FetchedSource, pins
       const { commit, version = pin?.version } = included;
       const taken = commit ? { source, ref, directory, commit, version } : undefined;
       if (taken) includes.push(taken);
+      else if (!isInside(included.folder, confine ?? fetched.folder)) {
+        const declared =
+          version ?? declaredVersion(included.folder) ?? (from === BUILT_IN ? packageVersion() : undefined);
+        if (declared) includes.push({ source, directory, commit: '', version: declared });
+      }
       pinOf.set(realpathSync(included.folder), taken ?? pinOf.get(realpathSync(fromFolder)));
       return included.folder;
     },

@@ -40,7 +40,8 @@ export async function prepareTools(scratch, needs) {
   return { env, require: createRequire(join(folder, 'package.json')) };
 }
 
-async function installDebian(names) {
+/** Installs those of these packages that are missing. Without root's rights it names them, and exits. */
+export async function installDebian(names) {
   const missing = [];
   for (const name of names) {
     const { stdout } = await execa('dpkg-query', ['--show', '--showformat=${Status}', name], { reject: false });

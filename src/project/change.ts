@@ -12,8 +12,10 @@ export interface Change {
 
 export interface Transaction extends Pick<Journal, 'label' | 'madeRoot' | 'undoes'> {
   changes: Change[];
-  /** Whether a folder that the change leaves empty is removed. */
+  /** Whether a folder that the change leaves empty is removed. It is asked by the disk's spelling. */
   prunes(folder: string): boolean;
   /** Folders to make although nothing is written in them, and modes for the folders that are made. */
   folderModes?: ReadonlyMap<string, number>;
+  /** Folders to give this very spelling, where the disk has them under another. */
+  folderNames?: string[];
 }

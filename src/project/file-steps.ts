@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto';
 import {
-  chmodSync,
   closeSync,
   copyFileSync,
   fsyncSync,
@@ -22,6 +21,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.js';
+import { setModeIfKept } from '../tree/modes.js';
 import type { FileEntry, LinkEntry } from '../tree/tree.js';
 import { placeOfLarge } from './real-disk.js';
 
@@ -42,27 +42,34 @@ export function writeNew(file: string, entry: FileEntry | LinkEntry, exactMode: 
     return;
   }
   // A new file follows the user's umask, as one from git or an editor does.
-  const shared = entry.mode & 0o040 ? 0o020 : 0;
+  const mode = entry.mode & 0o7777;
+  const shared = mode & 0o040 ? 0o020 : 0;
   const original = exactMode ? placeOfLarge(entry) : undefined;
   if (original) copyFileSync(original, file);
-  else writeFileSync(file, entry.bytes, { flag: 'wx', mode: exactMode ? entry.mode : entry.mode | shared });
-  if (exactMode) chmodSync(file, entry.mode);
+  else writeFileSync(file, entry.bytes, { flag: 'wx', mode: exactMode ? mode : mode | shared });
+  if (exactMode) setModeIfKept(file, mode);
 }
 
 /** Gives a new file the owner of the one that it replaces, so that a run as root leaves the user's files theirs. */
 export function keepOwner(file: string, replaced: string): void {
   const [made, old] = [statsOf(file), statsOf(replaced)];
   if (!made || !old || (made.uid === old.uid && made.gid === old.gid)) return;
+  if (!setOwner(file, old.uid, old.gid)) setOwner(file, made.uid, old.gid);
+}
+
+/** Only root may give a file away, and a user only to a group that they are in. */
+export function setOwner(file: string, uid: number, gid: number): boolean {
   try {
-    lchownSync(file, old.uid, old.gid);
+    lchownSync(file, uid, gid);
+    return true;
   } catch {
-    // Only root may give a file away.
+    return false;
   }
 }
 
 export function setMode(folder: string, mode: number): void {
   const stats = statsOf(folder);
-  if (stats?.isDirectory() && (stats.mode & 0o7777) !== mode) chmodSync(folder, mode);
+  if (stats?.isDirectory() && (stats.mode & 0o7777) !== mode) setModeIfKept(folder, mode);
 }
 
 /** Waits until a file, or a folder's list of names, would outlast a power cut. */
@@ -155,7 +162,7 @@ function copy(from: string, to: string): void {
   if (stats.isDirectory()) {
     mkdirSync(to);
     for (const name of readdirSync(from)) copy(join(from, name), join(to, name));
-    chmodSync(to, stats.mode & 0o7777);
+    setModeIfKept(to, stats.mode);
   } else copyFileSync(from, to);
   utimesSync(to, stats.atime, stats.mtime);
 }

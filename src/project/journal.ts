@@ -22,6 +22,8 @@ export interface Journal {
   madeFolders: string[];
   /** Innermost first, with their modes. */
   removedFolders: { path: string; mode: number }[];
+  /** Folders that the disk showed under both spellings, and now lists under the second. */
+  respelled?: { from: string; to: string }[];
   /** The change made the project's own folder. */
   madeRoot?: boolean;
   /** The step of the history that this change takes back. */
@@ -35,6 +37,20 @@ export function fingerprint(entry: Entry | undefined): string | undefined {
   if (entry?.kind === 'file')
     return digestOf(entry) + (isExecutable(entry.mode) && process.platform !== 'win32' ? '+x' : '');
   return entry?.kind === 'link' ? `link:${entry.target}` : entry?.kind;
+}
+
+export function withoutMode(state: string | undefined): string | undefined {
+  return state?.replace(/^([\da-f]{64})\+x$/, '$1');
+}
+
+/**
+ * Gives a test of whether an entry is in a state that the journal in `folder` names. The folder was made private and its
+ * file plain, so if they now look otherwise, the disk keeps no modes or the project has passed over one that keeps none.
+ */
+export function stateTest(folder: string): (entry: Entry | undefined, state: string | undefined) => boolean {
+  const modesCount = (lstatSync(folder).mode & 0o777) === 0o700 && !isExecutable(lstatSync(join(folder, NAME)).mode);
+  return (entry, state) =>
+    modesCount ? fingerprint(entry) === state : withoutMode(fingerprint(entry)) === withoutMode(state);
 }
 
 /** Where the file that a step replaced or deleted is kept. */
@@ -95,7 +111,7 @@ function damaged(file: string): UsageError {
 
 function isJournal(data: unknown): data is Journal {
   if (!isDataMap(data)) return false;
-  const { label, steps, madeFolders, removedFolders, undoes = '0' } = data;
+  const { label, steps, madeFolders, removedFolders, respelled = [], undoes = '0' } = data;
   const safe = (path: unknown) => typeof path === 'string' && !journalProblem(path);
   const all = (list: unknown, test: (element: unknown) => boolean) => Array.isArray(list) && list.every(test);
   return (
@@ -103,6 +119,7 @@ function isJournal(data: unknown): data is Journal {
     /^\d+$/.test(String(undoes)) &&
     all(steps, (step) => isDataMap(step) && safe(step.path)) &&
     all(madeFolders, safe) &&
+    all(respelled, (folder) => isDataMap(folder) && safe(folder.from) && safe(folder.to)) &&
     all(removedFolders, (folder) => isDataMap(folder) && safe(folder.path) && Number.isInteger(folder.mode))
   );
 }

@@ -15,13 +15,13 @@ export function checkChanges(changes: Change[], disk: Disk): void {
       });
     }
   }
-  const leaving = new Set(changes.flatMap(({ path, before }) => (before ? path.toLowerCase() : [])));
+  const leaving = new Set(changes.flatMap(({ path, before }) => (before ? path : [])));
   const changed = changes.filter(({ path, before, after }) => {
     const now = disk.at(path);
     const above = after && parentsOf(path).find((folder) => (disk.at(folder)?.kind ?? 'folder') !== 'folder');
-    if (above && !leaving.has(above.toLowerCase())) return true;
-    // A folder gives way to a file only by becoming empty, and a file whose name changes in case shows under both.
-    if (!before && (now?.kind === 'folder' || leaving.has(path.toLowerCase()))) return false;
+    if (above && !leaving.has(disk.spelling(above))) return true;
+    // A folder gives way to a file only by becoming empty, and a file that is respelled may show under both names.
+    if (!before && (now?.kind === 'folder' || (now && leaving.has(disk.spelling(path))))) return false;
     return fingerprint(now) !== fingerprint(before);
   });
   if (changed.length > 0) throw changedSince(changed.map(({ path }) => path));

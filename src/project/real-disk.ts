@@ -4,8 +4,10 @@ import { describeError, errorCode, FormworkError, RunError } from '../errors.js'
 import { limits } from '../limits.js';
 import type { Disk } from '../plan/disk.js';
 import { pathProblem } from '../tree/paths.js';
+import { keepsModes } from '../tree/modes.js';
 import { isBinary } from '../tree/text.js';
-import type { Entry, FileEntry } from '../tree/tree.js';
+import { type Entry, type FileEntry, isExecutable, NO_MODE } from '../tree/tree.js';
+import { HISTORY, RECIPE } from './layout.js';
 import { listOwnFiles } from './own-files.js';
 import { nameReader } from './spelling.js';
 
@@ -26,12 +28,17 @@ export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
   const spellings = new Map<string, string>();
   const nameIn = nameReader();
   let own: string[] | undefined;
+  let modeless: boolean | undefined;
 
   function at(path: string): Entry | undefined {
     if (seen.has(path)) return seen.get(path);
     const slash = path.lastIndexOf('/');
     const reachable = slash < 0 || at(path.slice(0, slash))?.kind === 'folder';
     const entry = reachable ? readEntry(`${root}/${path}`) : undefined;
+    if (entry?.kind === 'file') {
+      modeless ??= lacksModes(root);
+      if (modeless) entry.mode |= NO_MODE;
+    }
     seen.set(path, entry);
     return entry;
   }
@@ -66,6 +73,14 @@ export function readDisk(root: string, notOwn: readonly string[] = []): Disk {
       return own;
     },
   };
+}
+
+/** The recipe is never made executable, and the history is made private. A disk without modes shows them otherwise. */
+function lacksModes(root: string): boolean {
+  const modeOf = (path: string) => reading(`${root}/${path}`, () => lstatSync(`${root}/${path}`).mode & 0o777);
+  const kept = keepsModes(root);
+  if (kept === 'no' || isExecutable(modeOf(RECIPE) ?? 0)) return true;
+  return kept === 'perhaps' && (modeOf(HISTORY) ?? 0o700) !== 0o700;
 }
 
 /** What is at one place, without following a link there. */

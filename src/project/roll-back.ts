@@ -2,9 +2,10 @@ import { mkdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parentsOf } from '../tree/paths.js';
 import { draftOf, moveInto, remove, removeIfEmpty, setMode, statsOf } from './file-steps.js';
-import { discardJournal, fingerprint, type Journal, savedFile, timeOf } from './journal.js';
+import { discardJournal, fingerprint, type Journal, savedFile, stateTest, timeOf } from './journal.js';
 import { JOURNAL, RESCUED } from './layout.js';
-import { readEntry } from './real-disk.js';
+import { readDisk, readEntry } from './real-disk.js';
+import { respell } from './respell.js';
 import { writing } from './write-failure.js';
 
 /**
@@ -12,6 +13,10 @@ import { writing } from './write-failure.js';
  * by what it finds on the disk, so it can itself be interrupted and run again. Without a journal, nothing had moved.
  */
 export function rollBack(root: string, journal: Journal | undefined): string[] {
+  // Outermost first, since a crash may have left a folder under a name in between.
+  for (const from of (journal?.respelled ?? []).map((folder) => folder.from).sort()) {
+    if (isReachable(root, from)) writing(from, () => respell(join(root, from)));
+  }
   const notes = journal ? [...takeOutNew(root, journal), ...putBackOld(root, journal)] : [];
   discardJournal(join(root, JOURNAL));
   return notes;
@@ -20,17 +25,19 @@ export function rollBack(root: string, journal: Journal | undefined): string[] {
 function takeOutNew(root: string, { steps, madeFolders }: Journal): string[] {
   const notes: string[] = [];
   const moved = steps.map(({ before }, index) => before && statsOf(savedFile(join(root, JOURNAL), index)));
-  const inPlace = new Set(steps.flatMap(({ path, before }, index) => (before && !moved[index] ? path : [])));
-  const inPlaceInAnyCase = new Set([...inPlace].map((path) => path.toLowerCase()));
+  const { spelling } = readDisk(root);
+  const places = steps.map(({ path }) => spelling(path));
+  const inPlace = new Set(places.filter((_, index) => steps[index]?.before && !moved[index]));
+  const isIn = stateTest(join(root, JOURNAL));
 
-  for (const { path, before, after } of steps) {
+  for (const [index, { path, before, after }] of steps.entries()) {
     if (!isReachable(root, path)) continue;
     writing(path, () => {
       remove(draftOf(join(root, path)));
-      // The old file has not moved, and may show under a new name that differs only in case.
-      if (!after || (before ? inPlace.has(path) : inPlaceInAnyCase.has(path.toLowerCase()))) return;
+      // The old file has not moved, and may show under a new name that differs only in its spelling.
+      if (!after || inPlace.has(places[index] ?? path)) return;
       const now = readEntry(join(root, path));
-      if (fingerprint(now) === after) unlinkSync(join(root, path));
+      if (isIn(now, after)) unlinkSync(join(root, path));
       else if (!before && now && now.kind !== 'folder') notes.push(`${path} was edited since, and stays.`);
     });
   }

@@ -7,43 +7,49 @@ import { move, moveIfFree, removeIfEmpty, setMode } from './file-steps.js';
 import { commit, emptyTrash } from './history.js';
 import { fingerprint, type Journal, savedFile, writeJournal } from './journal.js';
 import { JOURNAL, LOCAL } from './layout.js';
+import { placeChanges } from './place-changes.js';
 import { planFolders } from './plan-folders.js';
 import { changedSince, checkChanges } from './preconditions.js';
 import { readDisk, readEntry } from './real-disk.js';
+import { respell } from './respell.js';
 import { rollBack } from './roll-back.js';
 import { type FileChange, stage } from './staging.js';
 import { notRolledBack, writeFailure, writing } from './write-failure.js';
 
 /** Makes all of the changes or none. This is the only code that changes a project's files; the caller holds the lock. */
 export function transact(root: string, transaction: Transaction): void {
-  const { changes, label, madeRoot, undoes, folderModes } = transaction;
+  const { label, madeRoot, undoes, prunes } = transaction;
   const folder = join(root, JOURNAL);
-  const files = changes.map(
-    ({ path, before, after, exactMode }): FileChange => ({
-      path,
-      exactMode,
-      before: before?.kind === 'folder' ? undefined : before,
-      after: after?.kind === 'folder' ? undefined : after,
-    }),
-  );
   let begun: Journal | undefined;
   try {
     const disk = readDisk(root);
+    const { changes, folderModes, respelled } = placeChanges(transaction, disk);
     checkChanges(changes, disk);
+    const files = changes.map(
+      ({ path, before, after, exactMode }): FileChange => ({
+        path,
+        exactMode,
+        before: before?.kind === 'folder' ? undefined : before,
+        after: after?.kind === 'folder' ? undefined : after,
+      }),
+    );
     const steps = files.map(({ path, before, after }) => ({
       path,
       before: fingerprint(before),
       after: fingerprint(after),
     }));
-    const journal = { label, madeRoot, undoes, steps, ...planFolders(root, transaction, disk) };
+    const folders = planFolders(root, { changes, prunes, folderModes }, disk);
+    const journal = { label, madeRoot, undoes, steps, ...folders, ...(respelled.length > 0 && { respelled }) };
     writing(LOCAL, () => mkdirSync(folder, { mode: 0o700 }));
-    // An undo drops the history's copies, so the files that it restores must be on the disk by then.
-    const staged = stage(root, files, journal.madeFolders, undoes !== undefined);
+    // A first `create` has nothing to lose to a power cut, and waiting for the disk would be much of its time.
+    const durable = files.some(({ before }) => before);
+    const staged = stage(root, files, journal.madeFolders, durable);
     writing(LOCAL, () => writeJournal(folder, journal));
     begun = journal;
     swap(root, files, journal, staged);
+    for (const { to } of respelled) writing(to, () => respell(join(root, to)));
     for (const path of journal.madeFolders.toReversed()) {
-      const mode = folderModes?.get(path);
+      const mode = folderModes.get(path);
       if (mode !== undefined) writing(path, () => setMode(join(root, path), mode));
     }
     writing(LOCAL, () => commit(root, journal));

@@ -2,6 +2,7 @@ import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { sameContent } from '../tree/tree.js';
 import { type Records, recordChanges } from './branches/write-records.js';
 import type { Change, Transaction } from './change.js';
+import { withKnownModes } from './known-modes.js';
 import { OPEN_CONFLICTS } from './layout.js';
 import { recordOpenConflicts } from './open-conflicts.js';
 import type { Project } from './project.js';
@@ -23,8 +24,9 @@ export function transactionFor(project: Project, files: PlannedFile[], records?:
   const [before, after] = [disk.at(OPEN_CONFLICTS), recordOpenConflicts(disk, files)];
   if (!sameContent(before, after)) add({ path: OPEN_CONFLICTS, before, after });
 
-  for (const change of records ? recordChanges(project, records, changes.size > 0) : []) add(change);
+  const known = records && { ...records, base: withKnownModes(records.base, project.base, files) };
+  for (const change of known ? recordChanges(project, known, changes.size > 0) : []) add(change);
 
-  const wanted = new Set(files.flatMap(({ path, after: entry }) => (entry?.kind === 'folder' ? path : [])));
+  const wanted = new Set(files.flatMap(({ path, after: entry }) => (entry?.kind === 'folder' ? disk.spelling(path) : [])));
   return { changes: [...changes.values()], prunes: (folder) => !wanted.has(folder) };
 }

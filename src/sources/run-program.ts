@@ -1,6 +1,7 @@
 import { execa } from 'execa';
 import { onExit } from 'signal-exit';
 import { Cancelled, RunError } from '../errors.js';
+import { findProgram, programEnv } from '../tree/programs.js';
 
 export interface ProgramOptions {
   cwd: string;
@@ -20,10 +21,13 @@ export interface Outcome {
 
 /** Runs git or npm away from the terminal, so that a question for a password fails at once and never waits unseen. */
 export async function runProgram(program: string, words: string[], options: ProgramOptions): Promise<Outcome> {
-  const { cwd, env, signal, silenceSeconds } = options;
+  const { cwd, signal, silenceSeconds } = options;
   if (signal?.aborted) throw new Cancelled();
+  const env = programEnv(options.env);
+  const file = findProgram(program, env);
+  if (!file) throw missing(program);
   const detached = process.platform !== 'win32';
-  const child = execa(program, words, { cwd, env, extendEnv: false, stdin: 'ignore', reject: false, detached });
+  const child = execa(file, words, { cwd, env, extendEnv: false, stdin: 'ignore', reject: false, detached });
   const stop = () => {
     try {
       // The whole group ends, or a transport such as ssh would live on and hold the pipes open.
@@ -53,15 +57,17 @@ export async function runProgram(program: string, words: string[], options: Prog
   signal?.removeEventListener('abort', stop);
   release();
   if (signal?.aborted) throw new Cancelled();
-  if (result.code === 'ENOENT') {
-    throw new RunError(`This source needs ${program}, which is not on the PATH.`, {
-      hint: `Install ${program}, or use a folder or an archive.`,
-    });
-  }
+  if (result.code === 'ENOENT') throw missing(program);
   return {
     ok: !result.failed,
     timedOut,
     stdout: result.stdout ?? '',
     stderr: result.stderr || (result.originalMessage ?? ''),
   };
+}
+
+function missing(program: string): RunError {
+  return new RunError(`This source needs ${program}, which is not on the PATH.`, {
+    hint: `Install ${program}, or use a folder or an archive.`,
+  });
 }

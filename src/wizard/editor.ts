@@ -1,9 +1,10 @@
 import { execFile, spawn } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { describeError, errorCode, RunError, UsageError } from '../errors.js';
 import { harmless } from '../tree/harmless.js';
+import { findProgram, programEnv } from '../tree/programs.js';
 
 const HOW_TO_CHOOSE = 'Name one with "formwork config set editor COMMAND", or in FORMWORK_EDITOR.';
 
@@ -16,7 +17,9 @@ export async function findEditor(setting?: string): Promise<string> {
 
 function editorOfGit(): Promise<string> {
   return new Promise((resolve) => {
-    execFile('git', ['config', '--get', 'core.editor'], (error, stdout) => resolve(error ? '' : stdout.trim()));
+    const git = findProgram('git');
+    if (!git) return resolve('');
+    execFile(git, ['config', '--get', 'core.editor'], (error, stdout) => resolve(error ? '' : stdout.trim()));
   });
 }
 
@@ -25,8 +28,7 @@ function usualEditor(): string {
   // Each of the usual ones would wait for ever for a key.
   if (!process.stdin.isTTY)
     throw new UsageError('No editor is set, and there is no terminal.', { hint: HOW_TO_CHOOSE });
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  const found = ['editor', 'vi', 'nano'].find((name) => folders.some((folder) => existsSync(join(folder, name))));
+  const found = ['editor', 'vi', 'nano'].find((name) => findProgram(name));
   if (!found) throw new UsageError('No editor was found.', { hint: HOW_TO_CHOOSE });
   return found;
 }
@@ -56,11 +58,12 @@ export async function runEditor(editor: string, file: string): Promise<string | 
 function waitFor(editor: string, file: string): Promise<{ code: number | null; signal: string | null }> {
   // A redirected stdout is read by a program, and holds only formwork's result.
   const stdio = [0, process.stdout.isTTY ? 1 : 2, 2];
+  const env = programEnv();
   // With the trap, a Ctrl-C that the editor survives does not end the shell that waits for it.
   const child =
     process.platform === 'win32'
-      ? spawn(`${editor} "${file}"`, { stdio, shell: true })
-      : spawn('/bin/sh', ['-c', `trap : INT QUIT; ${editor} "$@"`, 'sh', file], { stdio });
+      ? spawn(`${editor} "${file}"`, { stdio, env, shell: true })
+      : spawn('/bin/sh', ['-c', `trap : INT QUIT; ${editor} "$@"`, 'sh', file], { stdio, env });
   return new Promise((resolve, reject) => {
     child.once('error', reject).once('exit', (code, signal) => resolve({ code, signal }));
   });

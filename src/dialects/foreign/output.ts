@@ -13,7 +13,8 @@ export function noSelection(): Selection {
 }
 
 /** A rendered name below a folder. It may hold slashes and dots of its own; the top of the project is ''. */
-export function joinName(folder: string, name: string): string {
+export function joinName(folder: string, rendered: string): string {
+  const name = process.platform === 'win32' ? rendered.replaceAll('\\', '/') : rendered;
   const path = folder ? `${folder}/${name}` : name;
   if (!name.includes('/') && name !== '.' && name !== '..') return path;
   return posix

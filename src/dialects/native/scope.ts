@@ -5,7 +5,7 @@ import { type Data, isDataMap } from '../../tree/data.js';
 import { nodesOf, renderText, renderValue, type Setting, type Template } from './handlebars/template.js';
 import type { KeyPath, Part } from './model.js';
 
-export const BUILT_IN = ['name', 'year', 'date', 'user', 'blocks'];
+export const BUILT_IN = ['name', 'year', 'date', 'user', 'blocks', 'platform'];
 
 /** What the templates and conditions of one active block or item see. */
 export interface Scope extends Setting {

@@ -42,6 +42,7 @@ export function variablesOf(model: Model, input: Input, active: ActiveBlock[], e
     date: frozen.date.slice(0, 10),
     user: { ...frozen.user },
     blocks: active.map(({ ref }) => ref),
+    platform: process.platform,
   };
   const options = new Map<string, Declared<Question>>();
   const computed = new Map<string, Declared<Data>>();

@@ -75,14 +75,17 @@ fills:
   readme_commands:
     - "- `pytest`: runs the tests"
     - "- `python -m pip wheel --no-deps --wheel-dir dist .`: builds the package into `dist/`"
-# Optional, because not every system has python3 with venv, and Windows has no .venv/bin.
+# Optional, because not every system has Python with venv.
 tasks:
-  - { run: [python3, -m, venv, .venv], on: [create], when: install, optional: true }
-  - run: [.venv/bin/python, -m, pip, install, --quiet, --editable, ".[dev]"]
+  - run: ["{{#if (eq platform 'win32')}}python{{else}}python3{{/if}}", -m, venv, .venv]
+    on: [create]
+    when: install
+    optional: true
+  - run: [".venv/{{#if (eq platform 'win32')}}Scripts{{else}}bin{{/if}}/python", -m, pip, install, --quiet, --editable, ".[dev]"]
     on: [create, add, update]
     when: install
     optional: true
 open: ["src/{{module_name}}/__init__.py"]
 notes: |
-  Enter the environment: . .venv/bin/activate
+  Enter the environment: {{#if (eq platform 'win32')}}.venv\Scripts\activate{{else}}. .venv/bin/activate{{/if}}
   Run the tests: pytest

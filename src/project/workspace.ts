@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { errorCode, RunError } from '../errors.js';
 import { removeIfEmpty, statsOf } from './file-steps.js';
 import { HISTORY, JOURNAL, LOCAL, RECIPE, RESCUED, STORE, TRASH } from './layout.js';
-import { isLive, type Lock, lock, locksIn } from './lock.js';
-import { type Recovery, recover } from './recovery.js';
+import { isLive, type Lock, lock, locksIn } from './writing/lock.js';
+import { type Recovery, recover } from './writing/recovery.js';
 import { writeFailure } from './write-failure.js';
 
 export interface Hold extends Recovery {

@@ -1,7 +1,7 @@
 import { readdirSync, renameSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { lock } from '../../src/project/lock.js';
+import { lock } from '../../src/project/writing/lock.js';
 import { runUntilWaiting, WAITING_TASK } from '../safety/support/waiting-task.js';
 import { folderWith, writeFiles } from '../support/folder.js';
 import { createFrom, workbench } from '../support/project.js';

@@ -1,8 +1,8 @@
 import { posix } from 'node:path';
-import { ConflictError } from '../errors.js';
-import type { Disk } from '../plan/disk.js';
-import { parentsOf } from '../tree/paths.js';
-import type { Change, Transaction } from './change.js';
+import { ConflictError } from '../../errors.js';
+import type { Disk } from '../../plan/disk.js';
+import { parentsOf } from '../../tree/paths.js';
+import type { Change, Transaction } from '../change.js';
 
 const { basename, dirname, join } = posix;
 

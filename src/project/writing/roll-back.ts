@@ -1,12 +1,12 @@
 import { mkdirSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
-import { parentsOf } from '../tree/paths.js';
-import { draftOf, moveInto, remove, removeIfEmpty, setMode, statsOf } from './file-steps.js';
-import { discardJournal, fingerprint, type Journal, savedFile, stateTest, timeOf } from './journal.js';
-import { JOURNAL, RESCUED } from './layout.js';
-import { readDisk, readEntry } from './real-disk.js';
+import { parentsOf } from '../../tree/paths.js';
+import { draftOf, moveInto, remove, removeIfEmpty, setMode, statsOf } from '../file-steps.js';
+import { discardJournal, fingerprint, type Journal, savedFile, stateTest, timeOf } from '../journal.js';
+import { JOURNAL, RESCUED } from '../layout.js';
+import { readDisk, readEntry } from '../real-disk.js';
 import { respell } from './respell.js';
-import { writing } from './write-failure.js';
+import { writing } from '../write-failure.js';
 
 /**
  * Takes back as much of a change as was made, and names the files that it left alone since they were edited. It goes

@@ -1,7 +1,7 @@
 import { basename, dirname, join } from 'node:path';
-import { foldPath } from '../tree/paths.js';
-import { draftOf, move, statsOf } from './file-steps.js';
-import { nameReader } from './spelling.js';
+import { foldPath } from '../../tree/paths.js';
+import { draftOf, move, statsOf } from '../file-steps.js';
+import { nameReader } from '../spelling.js';
 
 /** Has the disk list a folder under this very spelling, if it shows it under this one and lists it under another. */
 export function respell(folder: string): void {

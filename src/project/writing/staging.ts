@@ -1,10 +1,10 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { setModeIfKept } from '../tree/modes.js';
-import type { FileEntry, LinkEntry } from '../tree/tree.js';
-import { flush, keepOwner, setOwner, writeNew } from './file-steps.js';
-import { JOURNAL } from './layout.js';
-import { writing } from './write-failure.js';
+import { setModeIfKept } from '../../tree/modes.js';
+import type { FileEntry, LinkEntry } from '../../tree/tree.js';
+import { flush, keepOwner, setOwner, writeNew } from '../file-steps.js';
+import { JOURNAL } from '../layout.js';
+import { writing } from '../write-failure.js';
 
 export interface FileChange {
   path: string;

@@ -1,10 +1,10 @@
 import { lstatSync, readdirSync } from 'node:fs';
-import type { Disk } from '../plan/disk.js';
-import { parentsOf } from '../tree/paths.js';
-import type { Transaction } from './change.js';
-import type { Journal } from './journal.js';
-import { LOCAL, STORE } from './layout.js';
-import { changedSince } from './preconditions.js';
+import type { Disk } from '../../plan/disk.js';
+import { parentsOf } from '../../tree/paths.js';
+import type { Transaction } from '../change.js';
+import type { Journal } from '../journal.js';
+import { LOCAL, STORE } from '../layout.js';
+import { changedSince } from '../preconditions.js';
 
 /** The folders that a change has to make, and those that it leaves empty and removes. */
 export function planFolders(root: string, { changes, prunes, folderModes }: Omit<Transaction, 'label'>, disk: Disk) {

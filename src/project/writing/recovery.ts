@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import { statsOf } from './file-steps.js';
-import { emptyTrash, lastStep } from './history.js';
-import { readJournal } from './journal.js';
-import { JOURNAL, TRASH } from './layout.js';
+import { statsOf } from '../file-steps.js';
+import { emptyTrash, lastStep } from '../history.js';
+import { readJournal } from '../journal.js';
+import { JOURNAL, TRASH } from '../layout.js';
 import { rollBack } from './roll-back.js';
-import { notRolledBack } from './write-failure.js';
+import { notRolledBack } from '../write-failure.js';
 
 export interface Recovery {
   /** What became of an interrupted run. */

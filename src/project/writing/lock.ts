@@ -2,10 +2,10 @@ import { hash } from 'node:crypto';
 import { readdirSync, readFileSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
 import { hostname, uptime } from 'node:os';
 import { join } from 'node:path';
-import { errorCode, RunError } from '../errors.js';
-import { pause, statsOf } from './file-steps.js';
-import { lastStep } from './history.js';
-import { LOCAL } from './layout.js';
+import { errorCode, RunError } from '../../errors.js';
+import { pause, statsOf } from '../file-steps.js';
+import { lastStep } from '../history.js';
+import { LOCAL } from '../layout.js';
 
 /** Nobody can ask another machine whether a process lives, so its lock counts for this long. */
 const FOREIGN_LOCK_MS = 60 * 60 * 1000;

@@ -67,7 +67,7 @@ export function renderOver(own: ReadonlyMap<string, Entry>, catalog: Catalog, op
       return [
         path,
         entry.kind === 'file'
-          ? { kind: 'file', bytes: Buffer.from(entry.bytes), mode: entry.mode, blocks }
+          ? { kind: 'file', bytes: Buffer.from(entry.bytes), mode: entry.mode & 0o7777, blocks }
           : { ...entry, blocks },
       ];
     }),

@@ -1,4 +1,3 @@
-import { relative } from 'node:path';
 import { ConflictError, UsageError } from '../errors.js';
 import type { Disk } from '../plan/disk.js';
 import type { PlannedFile } from '../plan/plan.js';
@@ -16,6 +15,7 @@ import { hold, settleAfterCrash } from '../project/workspace.js';
 import { createMasker } from '../secrets/masker.js';
 import type { Context } from '../session/context.js';
 import { textsOf } from '../session/mask.js';
+import { staysInside } from '../sources/directory.js';
 
 export interface Undone {
   /** The command that was taken back. */
@@ -52,10 +52,10 @@ export function undo(context: Context, { dryRun = false } = {}): Undone {
   } finally {
     held.release();
   }
-  // The folder that the user's shell stands in is left for it.
-  if (madeRoot && relative(root, process.cwd()).startsWith('..')) {
+  if (madeRoot) {
     try {
-      removeIfEmpty(root);
+      // The folder that the user's shell stands in is left for it.
+      if (!staysInside(root, process.cwd())) removeIfEmpty(root);
     } catch {
       // An empty folder is no harm.
     }

@@ -23,26 +23,39 @@ function obstacleFinder(files: PlannedFile[], disk: Disk, leaves: (file: Planned
   };
 }
 
-/** Turns each new file that something of the user's is in the way of into a conflict. */
+/** Turns each new or renamed file that something of the user's is in the way of into a conflict. */
 export function markObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
   // What is itself in conflict is decided there, and the files that wait behind it need no question of their own.
   const deletion = ({ conflict }: PlannedFile) => conflict?.kind === 'whole' && !conflict.template;
   const undecided = files.map((file) => (deletion(file) ? { ...file, after: undefined } : file));
   const obstacleTo = obstacleFinder(undecided, disk, (file) => changesDisk(file) || deletion(file) || !!file.from);
   return files.map((file) => {
-    const obstacle = file.action === 'create' ? obstacleTo(file) : undefined;
+    const obstacle = file.action === 'create' || file.action === 'rename' ? obstacleTo(file) : undefined;
     if (obstacle === undefined) return file;
     const mine = disk.at(obstacle);
     const reason = `Your ${mine?.kind} ${obstacle} is in the way. To take the template's side moves it to ${asideOf(obstacle, disk)}.`;
     const conflict = { kind: 'whole', reason, mine, template: file.after } as const;
-    return { ...file, action: 'conflict', after: undefined, conflict };
+    return { ...file, action: 'conflict', after: file.before, conflict };
   });
 }
 
 /** Once conflicts are decided: moves aside what the user gave up, and leaves out the files that are still blocked. */
 export function clearObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
   const obstacleTo = obstacleFinder(files, disk, changesDisk);
-  const givenUp = new Set(files.flatMap((file) => (file.conflict && changesDisk(file) && obstacleTo(file)) || []));
+  const givenUp = new Set(files.flatMap((file) => (tookTemplate(file) && obstacleTo(file)) || []));
+  const blocked = new Map(
+    files.filter(changesDisk).flatMap((file) => {
+      const obstacle = obstacleTo(file);
+      return obstacle === undefined || givenUp.has(obstacle) ? [] : [[file, leftOut(file, obstacle)] as const];
+    }),
+  );
+  // A file that cannot move stays where it is, and may then be in the way itself.
+  if (blocked.size > 0)
+    return clearObstacles(
+      files.map((file) => blocked.get(file) ?? file),
+      disk,
+    );
+
   const leaving = new Set(files.filter(changesDisk).map((file) => disk.spelling(file.from ?? file.path)));
   const moves = [...givenUp].flatMap((obstacle) => {
     const inside = disk.below(obstacle).filter((path) => !leaving.has(path));
@@ -51,15 +64,19 @@ export function clearObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] 
       return { path, from, action: 'rename', blocks: [], before: entry, after: entry, note: 'it was in the way' };
     });
   });
-  const others = files.flatMap((file): PlannedFile[] => {
-    const movesAside = (obstacle: string) => isWithin(disk.spelling(file.path), obstacle);
-    if (!changesDisk(file)) return [...givenUp].some(movesAside) ? [] : [file];
-    const obstacle = obstacleTo(file);
-    if (obstacle === undefined || givenUp.has(obstacle)) return [file];
-    const warning = `not written, because ${obstacle} is in the way. Move that, then run \`formwork update --restore ${file.path}\`.`;
-    return [{ path: file.path, blocks: file.blocks, action: 'keep', warning }];
-  });
-  return [...others, ...moves];
+  const movesAside = ({ path }: PlannedFile) =>
+    [...givenUp].some((obstacle) => isWithin(disk.spelling(path), obstacle));
+  return [...files.filter((file) => changesDisk(file) || !movesAside(file)), ...moves];
+}
+
+function tookTemplate(file: PlannedFile): boolean {
+  return changesDisk(file) && file.conflict?.kind === 'whole' && file.after === file.conflict.template;
+}
+
+function leftOut({ path, from, blocks, conflict, leftOpen }: PlannedFile, obstacle: string): PlannedFile {
+  const stays = from ? `, and ${from} stays where it is` : '';
+  const warning = `not written, because ${obstacle} is in the way${stays}. Move that, then run \`formwork update --restore ${path}\`.`;
+  return { path, blocks, action: 'keep', warning, ...(conflict?.kind === 'whole' && { conflict, leftOpen }) };
 }
 
 function asideOf(path: string, disk: Disk): string {

@@ -3,8 +3,8 @@ import { closeSync, lstatSync, openSync, readdirSync, readFileSync, readlinkSync
 import { describeError, errorCode, FormworkError, RunError } from '../errors.js';
 import { limits } from '../limits.js';
 import type { Disk } from '../plan/disk.js';
-import { pathProblem } from '../tree/paths.js';
 import { keepsModes } from '../tree/modes.js';
+import { pathProblem } from '../tree/paths.js';
 import { isBinary } from '../tree/text.js';
 import { type Entry, type FileEntry, isExecutable, NO_MODE } from '../tree/tree.js';
 import { HISTORY, RECIPE } from './layout.js';

@@ -7,14 +7,14 @@ import { move, moveIfFree, removeIfEmpty, setMode } from './file-steps.js';
 import { commit, emptyTrash } from './history.js';
 import { fingerprint, type Journal, savedFile, writeJournal } from './journal.js';
 import { JOURNAL, LOCAL } from './layout.js';
-import { placeChanges } from './writing/place-changes.js';
-import { planFolders } from './writing/plan-folders.js';
 import { changedSince, checkChanges } from './preconditions.js';
 import { readDisk, readEntry } from './real-disk.js';
+import { notRolledBack, writeFailure, writing } from './write-failure.js';
+import { placeChanges } from './writing/place-changes.js';
+import { planFolders } from './writing/plan-folders.js';
 import { respell } from './writing/respell.js';
 import { rollBack } from './writing/roll-back.js';
 import { type FileChange, stage } from './writing/staging.js';
-import { notRolledBack, writeFailure, writing } from './write-failure.js';
 
 /** Makes all of the changes or none. This is the only code that changes a project's files; the caller holds the lock. */
 export function transact(root: string, transaction: Transaction): void {

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { errorCode, RunError } from '../errors.js';
 import { removeIfEmpty, statsOf } from './file-steps.js';
 import { HISTORY, JOURNAL, LOCAL, RECIPE, RESCUED, STORE, TRASH } from './layout.js';
+import { writeFailure } from './write-failure.js';
 import { isLive, type Lock, lock, locksIn } from './writing/lock.js';
 import { type Recovery, recover } from './writing/recovery.js';
-import { writeFailure } from './write-failure.js';
 
 export interface Hold extends Recovery {
   /** This run made the project's folder, and nothing else had put anything in it when the run took the lock. */

@@ -6,6 +6,7 @@ import type { Frozen } from '../catalog/recipe.js';
 import type { SourceRequest } from '../sources/types.js';
 import type { Consents } from '../tasks/consent.js';
 import type { DataMap } from '../tree/data.js';
+import { findProgram } from '../tree/programs.js';
 
 /** All that a command needs from whoever runs it. Commands themselves know no terminal and no settings file. */
 export interface Context {
@@ -54,7 +55,8 @@ export function homeFolders(): { config: string; cache: string } {
 export function gitUser(cwd: string): Frozen['user'] {
   // Node's own spawn, since loading execa would cost more than this call.
   const words = ['config', '--null', '--get-regexp', '^user\\.(name|email)$'];
-  const { stdout } = spawnSync('git', words, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] });
+  const git = findProgram('git');
+  const stdout = git && spawnSync(git, words, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'ignore'] }).stdout;
   const values = new Map((stdout ?? '').split('\0').map((entry) => entry.split('\n', 2) as [string, string]));
   return { name: values.get('user.name') ?? '', email: values.get('user.email') ?? '' };
 }

@@ -20,9 +20,9 @@ export async function createLookUp({ mayRun, cwd, notify, fileIn }: Access): Pro
   const runner = mayRun ? await import('./run-task.js') : undefined;
   const known = new Map<string, string[] | undefined>();
 
-  function find(lookup: Lookup, folder: string): string[] | undefined {
+  function find(lookup: Lookup, folder: string, root: string): string[] | undefined {
     if ('file' in lookup) return choicesInFile(lookup.file, lookup.key, (path) => fileIn(folder, path));
-    const lines = runner?.linesOf(lookup.run, folder);
+    const lines = runner?.linesOf(lookup.run, folder, root);
     if (lines && 'problem' in lines) throw new Error(`${lookup.run.join(' ')}: ${lines.problem}`);
     return lines;
   }
@@ -33,7 +33,7 @@ export async function createLookUp({ mayRun, cwd, notify, fileIn }: Access): Pro
     const key = JSON.stringify([lookup, folder]);
     if (!known.has(key)) {
       try {
-        known.set(key, find(lookup, folder));
+        known.set(key, find(lookup, folder, root));
       } catch (error) {
         notify(`Cannot list the choices, so any answer is taken. ${describeError(error)}`);
         known.set(key, undefined);

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { execa, execaSync } from 'execa';
 import type { Task } from '../catalog/task.js';
+import { findProgram, programEnv } from '../tree/programs.js';
 
 export interface TaskOptions {
   onOutput?(text: string): void;
@@ -35,12 +36,17 @@ export async function runTask(
       words.push(file);
     }
     const [program = '', ...rest] = words;
+    const shell = typeof task.run === 'string';
+    const env = programEnv({ ...process.env, ...task.env }, root);
+    const file = shell ? program : findProgram(program, env);
+    if (!file) return notInstalled(program);
     // In a process group of its own, so that stopping it also stops what it started.
     const grouped = process.platform !== 'win32';
-    const child = execa(program, rest, {
+    const child = execa(file, rest, {
       cwd,
-      env: task.env,
-      shell: typeof task.run === 'string',
+      env,
+      extendEnv: false,
+      shell,
       stdin: 'ignore',
       all: true,
       buffer: false,
@@ -71,7 +77,7 @@ export async function runTask(
     signal?.removeEventListener('abort', stop);
     if (signal?.aborted) kill();
     if (!result.failed) return undefined;
-    if (result.code === 'ENOENT') return `${program} is not installed, or not on the PATH`;
+    if (result.code === 'ENOENT') return notInstalled(program);
     if (result.signal) return `it was ended by ${result.signal}`;
     return result.exitCode === undefined ? `it did not start (${result.code})` : `it exited with ${result.exitCode}`;
   } finally {
@@ -80,8 +86,19 @@ export async function runTask(
 }
 
 /** The lines that a command prints, or what went wrong. */
-export function linesOf([program = '', ...rest]: string[], cwd: string): string[] | { problem: string } {
-  const result = execaSync(program, rest, { cwd, stdin: 'ignore', reject: false, timeout: 60_000 });
+export function linesOf(
+  [program = '', ...rest]: string[],
+  cwd: string,
+  project: string,
+): string[] | { problem: string } {
+  const env = programEnv(process.env, project);
+  const file = findProgram(program, env);
+  if (!file) return { problem: `${notInstalled(program)}.` };
+  const result = execaSync(file, rest, { cwd, env, extendEnv: false, stdin: 'ignore', reject: false, timeout: 60_000 });
   if (result.failed) return { problem: result.stderr?.trim() || (result.shortMessage ?? 'It failed.') };
   return result.stdout.split(/\r?\n/).flatMap((line) => line.trim() || []);
+}
+
+function notInstalled(program: string): string {
+  return `${program} is not installed, or not on the PATH`;
 }

@@ -73,7 +73,9 @@ test('a project from Linux keeps its modes, and a change that was made there is 
   await project.create();
   publish({ 'files/a': '1\n', 'files/run.sh': LINES }, 'run.sh');
   await project.do('update');
-  expect(JSON.parse((await project.windows('status', '--check', '--json')).stdout)).toMatchObject({ edited: [] });
+  expect(JSON.parse((await project.windows('status', '--check', '--json')).stdout)).toMatchObject({
+    projects: [{ edited: [] }],
+  });
 
   publish({ 'files/a': '2\n', 'files/start.sh': LINES }, 'start.sh');
   await project.windows('update');

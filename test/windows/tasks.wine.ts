@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { folderWith } from '../support/folder.js';
 import { dos, onWindows } from './wine.js';
 
-const says = (word) => `@echo ${word} %1>> ran.txt\r\n`;
+const says = (word) => `@echo ${word} %~1>> ran.txt\r\n`;
 const linesRun = (project) => project.read('ran.txt').trim().split(/\s*\n/);
 
 test('a bare name is found on the PATH, and a path in the project', async () => {

@@ -3,6 +3,7 @@ import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { parentsOf } from '../../tree/paths.js';
+import { findProgram } from '../../tree/programs.js';
 import { readFolder } from '../../tree/read-folder.js';
 import { decodeText } from '../../tree/text.js';
 import type { Entry } from '../../tree/tree.js';
@@ -55,6 +56,8 @@ export function readNotIgnored(root: string): { entries: Map<string, Entry>; ign
 
 /** Git ignores no file that it tracks. Gives those files and their folders, or nothing without git or a repository. */
 function trackedIn(root: string): Set<string> {
+  const git = findProgram('git');
+  if (!git) return new Set();
   const words = [
     '-c',
     'core.fsmonitor=false',
@@ -66,7 +69,7 @@ function trackedIn(root: string): Set<string> {
     '--ignored',
     '--exclude-standard',
   ];
-  const { stdout, status } = spawnSync('git', words, { encoding: 'utf8', maxBuffer: Number.POSITIVE_INFINITY });
+  const { stdout, status } = spawnSync(git, words, { encoding: 'utf8', maxBuffer: Number.POSITIVE_INFINITY });
   const files = status === 0 ? stdout.split('\0').filter(Boolean) : [];
   return new Set(files.flatMap((path) => [path, ...parentsOf(path)]));
 }

@@ -1,6 +1,7 @@
-import { chmodSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeError, RunError } from '../../errors.js';
+import { setModeIfKept } from '../../tree/modes.js';
 import type { Entry } from '../../tree/tree.js';
 
 /** Writes new files, and replaces none. After a failure, what it made is gone again. */
@@ -17,7 +18,7 @@ export function writeEntries(root: string, entries: Iterable<[string, Entry]>): 
       made.push(target);
       if (entry.kind === 'link') continue;
       writeFileSync(target, entry.bytes);
-      chmodSync(target, entry.mode);
+      setModeIfKept(target, entry.mode);
     }
   } catch (cause) {
     for (const path of made.reverse()) rmSync(path, { recursive: true, force: true });

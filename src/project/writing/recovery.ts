@@ -3,8 +3,8 @@ import { statsOf } from '../file-steps.js';
 import { emptyTrash, lastStep } from '../history.js';
 import { readJournal } from '../journal.js';
 import { JOURNAL, TRASH } from '../layout.js';
-import { rollBack } from './roll-back.js';
 import { notRolledBack } from '../write-failure.js';
+import { rollBack } from './roll-back.js';
 
 export interface Recovery {
   /** What became of an interrupted run. */

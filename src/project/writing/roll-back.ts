@@ -5,8 +5,8 @@ import { draftOf, moveInto, remove, removeIfEmpty, setMode, statsOf } from '../f
 import { discardJournal, fingerprint, type Journal, savedFile, stateTest, timeOf } from '../journal.js';
 import { JOURNAL, RESCUED } from '../layout.js';
 import { readDisk, readEntry } from '../real-disk.js';
-import { respell } from './respell.js';
 import { writing } from '../write-failure.js';
+import { respell } from './respell.js';
 
 /**
  * Takes back as much of a change as was made, and names the files that it left alone since they were edited. It goes

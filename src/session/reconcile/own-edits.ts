@@ -4,7 +4,7 @@ import type { PlannedFile } from '../../plan/plan.js';
 import { inOrder } from '../../plan/reconcile.js';
 import { isUntouched } from '../../plan/reconcile-file.js';
 import type { Project } from '../../project/project.js';
-import { isExecutable, type Tree } from '../../tree/tree.js';
+import { modesDiffer, type Tree } from '../../tree/tree.js';
 
 export function wholeBase({ recipe, base }: Project): Tree {
   return overlay((recipe?.layers ?? []).flatMap(({ id }) => base.get(id)?.tree ?? [])).tree;
@@ -19,9 +19,7 @@ export function ownEdits(project: Project): PlannedFile[] {
     const after = project.disk.at(path);
     // Version control does not keep an empty folder, so its absence says nothing.
     if (before.kind === 'folder') continue;
-    const sameMode =
-      before.kind !== 'file' || after?.kind !== 'file' || isExecutable(before.mode) === isExecutable(after.mode);
-    if (after && (sameMode || process.platform === 'win32') && isUntouched(before, after)) continue;
+    if (after && !modesDiffer(before, after) && isUntouched(before, after)) continue;
     files.push({ path, action: after ? 'modify' : 'delete', blocks: before.blocks, before, after });
   }
   return inOrder(files);

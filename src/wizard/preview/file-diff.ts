@@ -1,6 +1,6 @@
 import { type DiffLine, diffLines, splitLines } from '../../merge/diff.js';
 import { decodeText } from '../../tree/text.js';
-import { type Entry, isExecutable } from '../../tree/tree.js';
+import { type Entry, isExecutable, modesDiffer } from '../../tree/tree.js';
 import type { FileChange } from './changes.js';
 
 export interface FileDiff {
@@ -23,7 +23,7 @@ export function diffOf({ before, after, mark }: FileChange, mask: (text: string)
   if (!shown) remarks.push(mark === 'skipped' ? 'This file is left out.' : 'This file is not written.');
   else if ((after ? newText : oldText) === undefined) remarks.push(describe(shown));
   else if (!oldText && !newText) remarks.push('An empty file.');
-  if (before?.kind === 'file' && after?.kind === 'file' && isExecutable(before.mode) !== isExecutable(after.mode)) {
+  if (after?.kind === 'file' && modesDiffer(before, after)) {
     remarks.push(isExecutable(after.mode) ? 'It becomes executable.' : 'It is no longer executable.');
   }
   const lines =

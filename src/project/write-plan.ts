@@ -27,6 +27,8 @@ export function transactionFor(project: Project, files: PlannedFile[], records?:
   const known = records && { ...records, base: withKnownModes(records.base, project.base, files) };
   for (const change of known ? recordChanges(project, known, changes.size > 0) : []) add(change);
 
-  const wanted = new Set(files.flatMap(({ path, after: entry }) => (entry?.kind === 'folder' ? disk.spelling(path) : [])));
+  const wanted = new Set(
+    files.flatMap(({ path, after: entry }) => (entry?.kind === 'folder' ? disk.spelling(path) : [])),
+  );
   return { changes: [...changes.values()], prunes: (folder) => !wanted.has(folder) };
 }

@@ -22,6 +22,9 @@ const PATHS = [
   '.env',
   '.gitignore',
   'requirements.txt',
+  'a.xml',
+  'a.properties',
+  'go.mod',
   'a.txt',
 ];
 
@@ -41,6 +44,12 @@ const SAMPLES = {
   'a.ini': '# one\n[a]\nx = 1\nb =\n  y\n  z\n\n; two\n[c]\nd\ne: 1\n',
   '.env': '# one\nA=1\nB="x\ny"\n\nC=1 # two\nD=1\n',
   '.gitignore': '# one\na\nb\n\n# two\nc\n!c/d\n',
+  'a.xml':
+    '<!-- one -->\n<r>\n  <a id="a" v="1"/>\n  <b>\n    <c>x</c> <!-- two -->\n    <d e="1"/>\n  </b>\n  <b/>\n</r>\n',
+  'a.properties': '# one\na=1\nb : x,\\\n  y\n\nc=1\nd=1\n',
+  'go.mod': 'module a\n\ngo 1\n\nrequire (\n\tb v1\n\tc v1 // two\n\td v1\n)\n',
+  'requirements.txt': '# one\na==1\n    # via b\nb==1  # two\n\n# three\nc==1\n',
+  'b.yml': 'a: 1\nscript:\n  - b c\n  - d 1\n---\n# one\nkind: e\nf: 1\n---\ng: 1\n',
   'a.txt': 'a\nb\n\nc\nb\n\nd\n',
 };
 const changes = fc.array(fc.tuple(fc.nat(12), fc.constantFrom('drop', 'copy', 'reword', 'comment', 'remark', 'swap')), {
@@ -49,7 +58,7 @@ const changes = fc.array(fc.tuple(fc.nat(12), fc.constantFrom('drop', 'copy', 'r
 });
 
 /** Each line that a side writes holds a word that no other line has. */
-function changed(text, side, list, sign) {
+function changed(text, side, list, comment) {
   const lines = text.split(/(?<=\n)/);
   for (const [index, [place, how]] of list.entries()) {
     const at = place % lines.length;
@@ -57,8 +66,8 @@ function changed(text, side, list, sign) {
     if (how === 'drop') lines.splice(at, 1);
     if (how === 'copy') lines.splice(at, 0, lines[at].replace(/[a-z]+/i, word));
     if (how === 'reword') lines[at] = lines[at].replace(/\d+(?=\W*$)/, `${side === 'mine' ? 7 : 8}00${index}`);
-    if (how === 'comment') lines.splice(at, 0, `${sign} ${word}\n`);
-    if (how === 'remark') lines[at] = lines[at].replace('\n', ` ${sign} ${word}\n`);
+    if (how === 'comment') lines.splice(at, 0, `${comment(word)}\n`);
+    if (how === 'remark') lines[at] = lines[at].replace('\n', ` ${comment(word)}\n`);
     if (how === 'swap') lines.splice(at, 2, ...lines.slice(at, at + 2).reverse());
   }
   return lines.join('');
@@ -66,9 +75,10 @@ function changed(text, side, list, sign) {
 
 describe.each(Object.entries(SAMPLES))('%s', (path, base) => {
   test('nothing that a side wrote vanishes, and every choice of sides is valid', () => {
-    const sign = path.endsWith('json') ? '//' : '#';
+    const sign = /json|mod/.test(path) ? '//' : '#';
+    const comment = (word) => (path.endsWith('xml') ? `<!-- ${word} -->` : `${sign} ${word}`);
     const property = fc.property(changes, changes, (own, theirs) => {
-      const [mine, template] = [changed(base, 'mine', own, sign), changed(base, 'theirs', theirs, sign)];
+      const [mine, template] = [changed(base, 'mine', own, comment), changed(base, 'theirs', theirs, comment)];
       const result = merge(path, base, mine, template);
       const regions = result.regions ?? [{ kind: 'merged', text: Buffer.from(result.bytes).toString() }];
       for (const word of mine.match(/mine\d|700\d/g) ?? []) expect(takeSide(regions, 'mine')).toContain(word);

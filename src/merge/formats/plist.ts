@@ -42,5 +42,5 @@ function outlineOf(element: XmlElement, source: string, depth: number): Outline 
     }
     parts.push({ path: [child.text], head: [child.start, child.end], value: outlineOf(value, source, depth + 1) });
   }
-  return between(element, source, name === 'dict' ? 'map' : 'list', parts);
+  return between(element, source, name === 'array' ? 'list' : 'map', parts);
 }

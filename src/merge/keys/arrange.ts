@@ -30,7 +30,10 @@ export function arrange(listing: Listing, pass: Pass): { order: string[]; rivals
   if (!clashes && ![...rivals].some(isShared)) return { order, rivals };
 
   pass.clashes++;
-  for (const id of broken) if (!entries.base.has(id)) rivals.add(id);
+  const isNew = (id: string) => !entries.base.has(id);
+  const troubled = new Set(broken.filter(isNew));
+  const involved = byPatterns ? pairs.filter((pair) => pair.some((id) => troubled.has(id))).flat() : broken;
+  for (const id of involved.filter(isNew)) rivals.add(id);
   if (pass.winner !== 'base') return { order: mergeOrder(ids, { ...manner, leader: pass.winner }), rivals };
   const old = ids.base.toReversed();
   return { order: order.map((id) => (entries.base.has(id) ? (old.pop() as string) : id)), rivals };

@@ -1,72 +1,108 @@
 import { splitLines } from '../diff.js';
-import { differences } from '../differences.js';
-import { addMerged, eachSide, type Sides } from '../regions.js';
-import type { ConflictRegion, Region } from '../types.js';
+import { hunksFrom } from '../hunks.js';
+import { addConflict, addMerged, eachSide, type Sides } from '../regions.js';
+import type { Region } from '../types.js';
+
+/** How many characters are parsed at most to learn which conflicts can be decided alone. */
+const CHECKED = 2_000_000;
+
+/** The lines of each text between two places that all three have. */
+interface Span {
+  start: Sides<number>;
+  end: Sides<number>;
+}
 
 /**
- * The conflicts between two texts that differ only where they clash. Each has two changed sides, and is no larger than
- * it takes for either side of it to give a text that `isSound` accepts.
+ * Every difference between the user's text and the template's as a conflict. Each has two changed sides, and is just
+ * large enough that either side of it gives a text that `isSound` accepts.
  */
 export function conflictsBetween(texts: Sides<string>, isSound: (text: string) => boolean): Region[] {
-  return twoSided(differences(texts, isSound)).flatMap((region): Region[] | Region =>
-    region.kind === 'merged' ? region : byLine(region),
-  );
+  if (texts.mine === texts.template) return [{ kind: 'merged', text: texts.mine }];
+  const lines = eachSide(texts, splitLines);
+  const textsOf = ({ start, end }: Span) => {
+    const of = (side: keyof Sides<unknown>) => lines[side].slice(start[side], end[side]).join('');
+    return { base: of('base'), mine: of('mine'), template: of('template') };
+  };
+  const found = changedSpans(lines).filter((span) => textsOf(span).mine !== textsOf(span).template);
+  // A place that only one side changed is there because of another place, so the two are one conflict.
+  const twoSided = joined(found, (span) => isOneSided(textsOf(span)));
+  const breaksAlone = (span: Span) =>
+    !isSound(
+      [...lines.mine.slice(0, span.start.mine), textsOf(span).template, ...lines.mine.slice(span.end.mine)].join(''),
+    );
+  const checks = twoSided.length > 1 && twoSided.length * texts.mine.length <= CHECKED;
+
+  const regions: Region[] = [];
+  let done = 0;
+  for (const span of checks ? joined(twoSided, breaksAlone) : twoSided) {
+    addMerged(regions, lines.mine.slice(done, span.start.mine).join(''));
+    for (const part of byLine(textsOf(span))) {
+      const trimmed: Region[] = [];
+      addConflict(trimmed, part);
+      const isIdle = trimmed.some((region) => region.kind === 'conflict' && isOneSided(region));
+      if (isIdle) regions.push({ kind: 'conflict', ...part });
+      else addConflict(regions, part);
+    }
+    done = span.end.mine;
+  }
+  addMerged(regions, lines.mine.slice(done).join(''));
+  return regions;
 }
 
-const isOneSided = ({ base, mine, template }: ConflictRegion) => base === mine || base === template;
+const isOneSided = ({ base, mine, template }: Sides<string>) => base === mine || base === template;
 
-/** A place that only one side changed is there because of another place, so the two are one conflict. */
-function twoSided(regions: Region[]): Region[] {
-  const spans: { before: string; conflict: ConflictRegion }[] = [];
-  let gap = '';
-  for (const region of regions) {
-    if (region.kind === 'conflict') spans.push({ before: gap, conflict: region });
-    gap = region.kind === 'merged' ? region.text : '';
+/** Where either side differs from the base. Changes that touch are one span. */
+function changedSpans(lines: Sides<string[]>): Span[] {
+  const changesIn = hunksFrom(lines.base);
+  const changes = (['mine', 'template'] as const)
+    .flatMap((side) => changesIn(lines[side]).map((hunk) => ({ side, ...hunk })))
+    .sort((a, b) => a.oldStart - b.oldStart);
+  const shift = { base: 0, mine: 0, template: 0 };
+  const placeOf = (line: number) => eachSide(shift, (by) => line + by);
+  const spans: Span[] = [];
+  for (const { side, oldStart, oldEnd, newEnd } of changes) {
+    const last = spans.at(-1);
+    const touched = last && oldStart <= last.end.base ? spans.pop() : undefined;
+    const start = touched?.start ?? placeOf(oldStart);
+    shift[side] = newEnd - oldEnd;
+    spans.push({ start, end: placeOf(Math.max(oldEnd, touched?.end.base ?? 0)) });
   }
-  const joined: typeof spans = [];
-  for (const [index, span] of spans.entries()) {
-    const [last, next] = [joined.at(-1), spans[index + 1]];
-    const leansBack = (conflict: ConflictRegion) =>
-      isOneSided(conflict) && (!next || (!isOneSided(next.conflict) && span.before.length <= next.before.length));
-    if (!last || !(isOneSided(last.conflict) || leansBack(span.conflict))) joined.push(span);
-    else last.conflict = spanning(last.conflict, span.before, span.conflict);
+  return spans;
+}
+
+/** Joins each span that needs a partner with a neighbour: one that needs one too, or else the nearer. */
+function joined(spans: Span[], needsPartner: (span: Span) => boolean): Span[] {
+  const needs = spans.map(needsPartner);
+  const result: Span[] = [];
+  for (let index = 0; index < spans.length; index++) {
+    let span = spans[index] as Span;
+    for (let lacks = needs[index]; lacks; lacks = needsPartner(span)) {
+      const [last, next] = [result.at(-1), spans[index + 1]];
+      const isNextNearer = next && (!last || next.start.mine - span.end.mine < span.start.mine - last.end.mine);
+      if (next && (needs[index + 1] || isNextNearer)) span = { ...span, end: (spans[++index] as Span).end };
+      else if (last) span = { ...span, start: (result.pop() as Span).start };
+      else break;
+    }
+    result.push(span);
   }
-  const [previous, last] = [joined.at(-2), joined.at(-1)];
-  if (previous && last && isOneSided(last.conflict)) {
-    previous.conflict = spanning(previous.conflict, last.before, last.conflict);
-    joined.pop();
-  }
-  const result: Region[] = [];
-  for (const { before, conflict } of joined) {
-    addMerged(result, before);
-    result.push(conflict);
-  }
-  addMerged(result, gap);
   return result;
-}
-
-function spanning(first: ConflictRegion, gap: string, last: ConflictRegion): ConflictRegion {
-  const side = (name: keyof Sides<unknown>) => first[name] + gap + last[name];
-  return { kind: 'conflict', base: side('base'), mine: side('mine'), template: side('template') };
 }
 
 /** A key with its separator, or all that comes before a version, and whether a comma follows. */
 function frameOf(line: string): string | undefined {
-  const key = /^[^\n]*?\w[^\n]*?(?:[:=]|(?=[@>\s]v?\d))/.exec(line)?.[0];
+  const key = /^\W*\w.*?(?:[:=]|(?=[@>\s]v?\d))/.exec(line)?.[0];
   return key && key + line.trimEnd().endsWith(',');
 }
 
 /** Clashes of values on neighbouring lines are decided one by one. */
-function byLine(conflict: ConflictRegion): ConflictRegion[] {
-  const lines = eachSide<string, string[]>(conflict, splitLines);
+function byLine(texts: Sides<string>): Sides<string>[] {
+  const lines = eachSide(texts, splitLines);
   const count = lines.mine.length;
-  if (lines.base.length !== count || lines.template.length !== count) return [conflict];
-  const parts = lines.mine.map(
-    (_, at): ConflictRegion => ({ kind: 'conflict', ...eachSide(lines, (all) => all[at] ?? '') }),
-  );
-  const standsAlone = (part: ConflictRegion) => {
-    const { base, mine, template } = eachSide<string, string | undefined>(part, frameOf);
-    return base !== undefined && base === mine && base === template && !isOneSided(part) && part.mine !== part.template;
+  if (lines.base.length !== count || lines.template.length !== count) return [texts];
+  const parts = lines.mine.map((_, at) => eachSide(lines, (all) => all[at] as string));
+  const standsAlone = (part: Sides<string>) => {
+    const { base, mine, template } = eachSide(part, frameOf);
+    return base !== undefined && base === mine && base === template && !isOneSided(part);
   };
-  return parts.every(standsAlone) ? parts : [conflict];
+  return parts.every(standsAlone) ? parts : [texts];
 }

@@ -27,10 +27,8 @@ export function mergeStructured(format: Format, texts: Sides<string>, byLines: R
   if (!whole) return byLines;
   const isSound = soundness(whole);
   const canBeDecided = () => isSound(takeSide(byLines, 'mine')) && isSound(takeSide(byLines, 'template'));
-  return (
-    (whole === sides ? undefined : mergeSides(whole)) ??
-    (lineText === undefined && canBeDecided() ? byLines : conflictsBetween(texts, isSound))
-  );
+  const unfolded = whole === sides ? undefined : mergeSides(whole);
+  return unfolded ?? (lineText === undefined && canBeDecided() ? byLines : conflictsBetween(texts, isSound));
 }
 
 function soundness({ format, faultOf }: ReadSides): (text: string) => boolean {

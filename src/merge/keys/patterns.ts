@@ -10,6 +10,8 @@ interface Rule {
   id: string;
   /** What it says of the paths that it matches. */
   verdict: string;
+  /** The attributes that it sets, in a file where it can leave others as they are. */
+  subjects?: string[];
   /** One such path. */
   sample: string;
   matches(path: string): boolean;
@@ -36,7 +38,7 @@ export function patternPrecedence(listing: Listing): Precedence {
 
   for (const [index, a] of fresh.entries()) {
     for (const b of [...old, ...fresh.slice(0, index)]) {
-      if (a.verdict === b.verdict || !(a.matches(b.sample) || b.matches(a.sample))) continue;
+      if (!disagree(a, b) || !(a.matches(b.sample) || b.matches(a.sample))) continue;
       const [base, mine, template] = [ids.base, ids.mine, ids.template].map((side) => orderIn(side, a.id, b.id));
       const written = [mine, template].filter((pair) => pair !== undefined);
       const changed = written.filter(([first]) => first !== base?.[0]);
@@ -47,6 +49,10 @@ export function patternPrecedence(listing: Listing): Precedence {
     }
   }
   return found;
+}
+
+function disagree(a: Rule, b: Rule): boolean {
+  return a.verdict !== b.verdict && (a.subjects?.some((name) => b.subjects?.includes(name) ?? true) ?? true);
 }
 
 function orderIn(ids: string[], a: string, b: string): Pair | undefined {
@@ -72,5 +78,7 @@ function ruleOf(listing: Listing, id: string): Rule {
     .replace(/\*+|\?/g, '¤');
   const ignore = ignoreLibrary();
   const matcher = ignore({ ignorecase: false }).add(pattern);
-  return { id, verdict, sample, matches: (path) => ignore.isPathValid(path) && matcher.ignores(path) };
+  const attributes = verdict.includes('@') ? null : verdict.match(/(?<=^[-!]?|\s[-!]?)\w[\w.-]*/g);
+  const subjects = attributes?.map((name) => (name === 'binary' || name === 'eol' ? 'text' : name));
+  return { id, verdict, subjects, sample, matches: (path) => ignore.isPathValid(path) && matcher.ignores(path) };
 }

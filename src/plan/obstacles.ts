@@ -34,7 +34,9 @@ export function markObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] {
     if (obstacle === undefined) return file;
     const mine = disk.at(obstacle);
     const reason = `Your ${mine?.kind} ${obstacle} is in the way. To take the template's side moves it to ${asideOf(obstacle, disk)}.`;
-    const conflict = { kind: 'whole', reason, mine, template: file.after } as const;
+    // A copy, by which `tookTemplate` tells the sides apart where the file only moves.
+    const template = file.after && file.after === file.before ? { ...file.after } : file.after;
+    const conflict = { kind: 'whole', reason, mine, template } as const;
     return { ...file, action: 'conflict', after: file.before, conflict };
   });
 }

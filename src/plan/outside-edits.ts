@@ -17,11 +17,12 @@ export function editId({ path, block, edit }: OutsideEdit): string {
  * An edit is made once: if the user changes or removes its text afterwards, that stands.
  */
 export function withOutsideEdits(
-  made: readonly MadeEdit[],
+  recorded: readonly MadeEdit[],
   wanted: readonly OutsideEdit[],
   disk: Disk,
   reconcile: (disk: Disk) => PlannedFile[],
 ): { files: PlannedFile[]; made: MadeEdit[] } {
+  const made = inWantedSpelling(recorded, wanted, disk);
   if (made.length === 0 && wanted.length === 0) return { files: reconcile(disk), made: [] };
   const [wantedIds, madeIds] = [new Set(wanted.map(editId)), new Set(made.map(editId))];
   const targets = new Map(
@@ -62,6 +63,12 @@ export function withOutsideEdits(
     else if (before || after) files.set(path, { ...common, after, action: actionOf(planned, before, after), warning });
   }
   return { files: inOrder(markObstacles([...files.values()], disk)), made: records };
+}
+
+/** Where the disk takes the old and the new name of an edit's file for one, the edit is made there already. */
+function inWantedSpelling(made: readonly MadeEdit[], wanted: readonly OutsideEdit[], disk: Disk): MadeEdit[] {
+  const paths = new Map(wanted.map(({ path }) => [disk.spelling(path), path]));
+  return made.map((edit) => ({ ...edit, path: paths.get(disk.spelling(edit.path)) ?? edit.path }));
 }
 
 function actionOf(planned: PlannedFile | undefined, before?: Entry, after?: Entry): PlannedFile['action'] {

@@ -72,8 +72,9 @@ export function isLive(root: string, name: string): boolean {
   if (!stats || abandoned.has(name)) return false;
   const age = Date.now() - stats.mtimeMs;
   if (machine !== thisMachine()) return age < FOREIGN_LOCK_MS;
-  // Process ids start again after a reboot.
+  // Process ids start again after a reboot, and Windows may hand that of a dead run to the very next one.
   if (start === '0' && age > uptime() * 1000 + 60_000) return false;
+  if (start === '0' && Number(pid) === process.pid && age > process.uptime() * 1000 + 2000) return false;
   try {
     process.kill(Number(pid), 0);
   } catch (error) {

@@ -1,8 +1,8 @@
 import {
   closeSync,
+  constants,
   copyFileSync,
   existsSync,
-  fchmodSync,
   mkdirSync,
   openSync,
   rmSync,
@@ -12,7 +12,8 @@ import {
 import { dirname, join, posix } from 'node:path';
 import { errorCode, RunError } from '../../errors.js';
 import { limits } from '../../limits.js';
-import { followLinks, parentsOf, windowsProblem } from '../../tree/paths.js';
+import { setModeIfKept } from '../../tree/modes.js';
+import { foldPath, followLinks, parentsOf, windowsProblem } from '../../tree/paths.js';
 import { EXECUTABLE_MODE, FILE_MODE, isExecutable, type LinkEntry } from '../../tree/tree.js';
 import { staysInside } from '../directory.js';
 import { tallyFor } from '../tally.js';
@@ -34,6 +35,7 @@ export interface Unpacker {
 export const LONGEST_LINK = 4096;
 
 const ASK_AUTHOR = 'Ask its author for one that holds only plain files, folders and links among them.';
+const RENAME = 'Ask its author for names that differ in more than letter case or accents.';
 
 // What macOS adds when it packs a folder, and a repository's own data.
 const LEFT_OUT = /(^|\/)(__MACOSX|\.DS_Store|\._[^/]*|\.git)(\/|$)/i;
@@ -82,6 +84,9 @@ export function unpackerFor(root: string, source: string): Unpacker {
       write();
     } catch (error) {
       const code = errorCode(error) ?? '';
+      const path = posix.normalize(name);
+      const twin = [...sizes.keys()].find((other) => other !== path && foldPath(other) === foldPath(path));
+      if (twin && code === 'EEXIST') refuse(name, `is the same file as ${JSON.stringify(twin)} on this disk`, RENAME);
       if (['EEXIST', 'EISDIR', 'ENOTDIR'].includes(code)) refuse(name, 'takes the place of another entry');
       if (code === 'ENAMETOOLONG') refuse(name, 'has too long a name');
       throw error;
@@ -100,8 +105,8 @@ export function unpackerFor(root: string, source: string): Unpacker {
       place(name, size, (path, full) => {
         // Of two entries with one name, as after `tar --append`, the later one counts.
         links.delete(path);
-        descriptor = openSync(full, 'w');
-        fchmodSync(descriptor, isExecutable(mode) ? EXECUTABLE_MODE : FILE_MODE);
+        descriptor = openSync(full, sizes.has(path) ? 'w' : 'wx');
+        setModeIfKept(full, isExecutable(mode) ? EXECUTABLE_MODE : FILE_MODE);
         sizes.set(path, size);
       }),
     write(chunk) {
@@ -121,7 +126,7 @@ export function unpackerFor(root: string, source: string): Unpacker {
         const link = links.get(from);
         if (link) return void links.set(path, link);
         if (size === undefined) refuse(name, 'is a hard link that leads outside');
-        copyFileSync(join(root, from), full);
+        copyFileSync(join(root, from), full, sizes.has(path) ? 0 : constants.COPYFILE_EXCL);
         sizes.set(path, size);
       });
     },

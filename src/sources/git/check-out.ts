@@ -1,8 +1,9 @@
-import { chmodSync, lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { isAbsolute, join, posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RunError } from '../../errors.js';
-import { parentsOf } from '../../tree/paths.js';
+import { setModeIfKept } from '../../tree/modes.js';
+import { foldPath, parentsOf } from '../../tree/paths.js';
 import { EXECUTABLE_MODE, FILE_MODE } from '../../tree/tree.js';
 import { isRemoteGitUrl } from '../address.js';
 import { withoutCredentials } from '../credentials.js';
@@ -59,9 +60,14 @@ async function writeCommit(workshop: Workshop, commit: string, job: Job, within:
   // Where letter case is ignored, a link of one spelling can stand in for a file or folder of another.
   const isAsListed = (path: string) => parentsOf(path).every((parent) => kindOf(join(folder, parent))?.isDirectory());
   const hasLinks = entries.some(({ mode }) => mode === '120000');
+  const spellings = new Map<string, string>();
   let modules: Map<string, Submodule> | undefined;
   for (const { mode, hash, size, path, whole } of entries) {
     const place = join(folder, path);
+    const twin = spellings.get(foldPath(whole));
+    spellings.set(foldPath(whole), whole);
+    if (twin && kindOf(join(job.root, twin))?.ino === kindOf(place)?.ino)
+      job.gaps.set(twin, `is the same file as ${JSON.stringify(whole)} on this disk, so only one of them is there`);
     if (hasLinks && !isAsListed(path)) continue;
     if (mode === '160000' && kindOf(place)?.isDirectory()) {
       modules ??= await submodulesOf(workshop, commit);
@@ -70,7 +76,7 @@ async function writeCommit(workshop: Workshop, commit: string, job: Job, within:
       else if (update === 'none') job.gaps.set(whole, 'is a submodule with `update = none`, so it is empty');
       else await fillIfNeeded(whole, job, () => writeSubmodule(workshop, url, hash, job, [...within, path]));
     } else if (kindOf(place)?.isFile()) {
-      chmodSync(place, mode === '100755' ? EXECUTABLE_MODE : FILE_MODE);
+      setModeIfKept(place, mode === '100755' ? EXECUTABLE_MODE : FILE_MODE);
       if (mode === '120000') job.gaps.set(whole, 'is a link, which git cannot make here, so it is a plain file');
       if (size > 120 && size < 140 && readFileSync(place, 'latin1').startsWith(LFS_POINTER)) {
         job.gaps.set(whole, 'is kept in Git LFS, so only its pointer was fetched');

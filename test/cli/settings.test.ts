@@ -70,3 +70,11 @@ test('a named catalog works from anywhere, and a broken one does not hide the ot
   await run('catalog', 'remove', 'other');
   expect((await run('catalog', 'list')).stdout).not.toContain('other');
 });
+
+test('comments in the settings survive a change', async () => {
+  const { folder, run } = home({ 'home/config.json': '// mine\n{\n  "editor": "vim" // always\n}\n' });
+
+  await run('config', 'set', 'editor', 'nano');
+
+  expect(readFiles(folder)['home/config.json']).toMatch(/^\/\/ mine\n\{\n\t"editor": "nano", \/\/ always\n/);
+});

@@ -129,3 +129,13 @@ test('own files are named in a folder that is dropped, and not in one that stays
     'old/ is no longer rendered, and your own files stay in it: old/mine.',
   ]);
 });
+
+test('comments in Copier’s answers file stay when it is written anew', async () => {
+  const record = '# Written by Copier\n{{ _copier_answers|to_nice_yaml -}}\n';
+  const project = await projectFrom({ 'copier.yml': 'port: 1', '{{_copier_conf.answers_file}}.jinja': record });
+  const text = project.read('.copier-answers.yml').replace('port: 1', '# above\nport: 1 # beside');
+  project.write('.copier-answers.yml', text);
+
+  expect(await project.change('update', { answers: { port: 2 } })).toEqual([]);
+  expect(project.read('.copier-answers.yml')).toBe(text.replace('port: 1', 'port: 2'));
+});

@@ -14,6 +14,7 @@ import { textOf } from '../../tree/text.js';
 import type { Tree } from '../../tree/tree.js';
 import { tidyPath } from '../choose/initial-choices.js';
 import type { Rendered } from '../render.js';
+import { withRecordComments } from './copier-record.js';
 
 interface Options {
   /** The rendering counts as the base, so that nothing is written. */
@@ -50,7 +51,11 @@ export function reconcileFiles(
     reconcile(from, edited, to, options),
   );
   return {
-    files: withSkipped(files.map(withSecretNamed), skipped, disk),
+    files: withSkipped(
+      files.map((file) => withRecordComments(withSecretNamed(file), from)),
+      skipped,
+      disk,
+    ),
     trees: [before.tree, after.tree] as [Tree, Tree],
     edits: [...(old?.edits ?? []), ...edits],
     made,

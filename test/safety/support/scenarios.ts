@@ -140,6 +140,8 @@ export function stateOf(root) {
   const files = snapshot(root) ?? {};
   const recipe = '.formwork/recipe.yaml';
   if (files[recipe]) files[recipe] = files[recipe].replace(/^seed: .*|^user:\n( .*\n)+/gm, '');
+  const base = '.formwork/base.jsonl';
+  if (files[base]) files[base] = files[base].replace(/user:\\n.*?seed: .*?\\n/, '');
   const local = join(root, '.formwork/local');
   return { files, local: namesIn(local), history: namesIn(join(local, 'history')) };
 }

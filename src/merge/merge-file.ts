@@ -1,13 +1,11 @@
 import { encodeText, type TextForm } from '../tree/text.js';
-import { differences } from './differences.js';
 import { decodeSides } from './encodings.js';
-import { formatOf } from './formats/format-of.js';
-import { mergeStructured } from './keys/merge-keys.js';
 import { endsWithNewline, restoreEnds, withPlainEnds } from './line-ends.js';
 import { takeSide } from './markers.js';
 import { mergeLines } from './merge-lines.js';
+import { mergeTexts } from './merge-texts.js';
+import { withHigherPins } from './pins.js';
 import { eachSide, isClean, type Sides } from './regions.js';
-import { settleSlots } from './slots.js';
 import type { MergeOptions, MergeResult, Region } from './types.js';
 
 /** Carries the change from `base` to `template` into the user's file. `path` only tells the format. */
@@ -25,23 +23,22 @@ export function mergeFile(
   if (!decoded) return { kind: 'binary' };
 
   const { texts, form } = decoded;
-  const regions = mergeTexts(path, texts, form, options);
-  if (!isClean(regions)) return { kind: 'conflict', regions, form };
-  return { kind: 'clean', bytes: encodeText(takeSide(regions, 'mine'), form) };
+  let regions = mergeSaved(path, texts, form, options);
+  const pinned = options.higherPins && !isClean(regions) ? withHigherPins(path, texts) : undefined;
+  const pins = pinned?.kept.length ? { pins: pinned.kept } : undefined;
+  if (pinned && pins) regions = mergeSaved(path, { ...texts, base: pinned.base }, form, options);
+  if (!isClean(regions)) return { kind: 'conflict', regions, form, ...pins };
+  return { kind: 'clean', bytes: encodeText(takeSide(regions, 'mine'), form), ...pins };
 }
 
-function mergeTexts(path: string, texts: Sides<string>, form: TextForm, { slotLines = [] }: MergeOptions): Region[] {
+/** Merges texts however their lines end. */
+function mergeSaved(path: string, texts: Sides<string>, form: TextForm, { slotLines = [] }: MergeOptions): Region[] {
   const plain = eachSide(texts, withPlainEnds);
   const exact = mergeAsWritten(texts, plain, form);
-  let byLines: Region[];
-  if (exact) byLines = [{ kind: 'merged', text: withPlainEnds(takeSide(exact, 'mine')) }];
-  else byLines = mergeLines(plain, slotLines.length > 0 ? settleSlots(slotLines) : undefined);
-  // Without a base, the whole file would be one conflict.
-  if (plain.base === '' && !isClean(byLines)) byLines = differences(plain);
-
-  const format = formatOf(path, plain.mine);
-  const regions = format ? mergeStructured(format, plain, byLines) : byLines;
-  return exact && regions === byLines ? exact : restoreEnds(regions, texts.mine, endsWithNewline(texts));
+  const exactText = exact && withPlainEnds(takeSide(exact, 'mine'));
+  const regions = mergeTexts(path, plain, slotLines, exactText);
+  const stands = exact && isClean(regions) && takeSide(regions, 'mine') === exactText;
+  return stands ? exact : restoreEnds(regions, texts.mine, endsWithNewline(texts));
 }
 
 /**

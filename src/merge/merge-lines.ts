@@ -1,6 +1,7 @@
 import { splitLines } from './diff.js';
 import { type Hunk, hunksFrom } from './hunks.js';
-import { addConflict, addMerged, eachSide, type Sides } from './regions.js';
+import { type Piece, regionsOf } from './pieces.js';
+import { eachSide, type Sides } from './regions.js';
 import type { Region } from './types.js';
 
 /** Gives the text for lines that both sides changed, or `undefined` to leave a conflict. `before` is the base's line above. */
@@ -8,16 +9,21 @@ export type Settle = (clash: Sides<string[]>, before: string | undefined) => str
 
 /** A three-way merge by lines. As in git, changes conflict when they overlap or touch, unless they are the same. */
 export function mergeLines(texts: Sides<string>, settle?: Settle): Region[] {
+  return regionsOf(linePieces(texts, settle));
+}
+
+export function linePieces(texts: Sides<string>, settle?: Settle): Piece[] {
   const lines = eachSide(texts, splitLines);
   const changesIn = hunksFrom(lines.base);
   const mine = walker(changesIn(lines.mine));
   const template = walker(changesIn(lines.template));
-  const regions: Region[] = [];
+  const pieces: Piece[] = [];
   let done = 0;
   for (;;) {
     const start = Math.min(mine.nextChange(), template.nextChange());
-    addMerged(regions, lines.base.slice(done, start).join(''));
-    if (start === Infinity) return regions;
+    const same = lines.base.slice(done, start).join('');
+    if (same) pieces.push({ base: same, mine: same, template: same, merged: same });
+    if (start === Infinity) return pieces;
 
     const mineStart = mine.place(start);
     const templateStart = template.place(start);
@@ -31,9 +37,7 @@ export function mergeLines(texts: Sides<string>, settle?: Settle): Region[] {
       template: lines.template.slice(templateStart, template.place(end)),
     };
     const joined = eachSide(clash, (side) => side.join(''));
-    const text = oneSided(joined) ?? settle?.(clash, lines.base[start - 1]);
-    if (text === undefined) addConflict(regions, joined);
-    else addMerged(regions, text);
+    pieces.push({ ...joined, merged: oneSided(joined) ?? settle?.(clash, lines.base[start - 1]) });
     done = end;
   }
 }

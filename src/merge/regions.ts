@@ -22,7 +22,7 @@ export function addMerged(regions: Region[], text: string): void {
   else if (text) regions.push({ kind: 'merged', text });
 }
 
-/** Adds a conflict, less the lines at its start and end on which both sides agree. */
+/** Adds a conflict, less the lines at its start and end on which both sides agree. What is left may be none. */
 export function addConflict(regions: Region[], texts: Sides<string>): void {
   const { base, mine, template } = eachSide(texts, splitLines);
   const shorter = Math.min(mine.length, template.length);
@@ -38,13 +38,13 @@ export function addConflict(regions: Region[], texts: Sides<string>): void {
   }
 
   addMerged(regions, mine.slice(0, head).join(''));
-  if (texts.mine !== texts.template) {
-    regions.push({
-      kind: 'conflict',
-      mine: mine.slice(head, mine.length - tail).join(''),
-      base: base.slice(baseHead, base.length - baseTail).join(''),
-      template: template.slice(head, template.length - tail).join(''),
-    });
-  }
+  const rest = {
+    mine: mine.slice(head, mine.length - tail).join(''),
+    base: base.slice(baseHead, base.length - baseTail).join(''),
+    template: template.slice(head, template.length - tail).join(''),
+  };
+  if (rest.mine === rest.base) addMerged(regions, rest.template);
+  else if (rest.template === rest.base || rest.template === rest.mine) addMerged(regions, rest.mine);
+  else regions.push({ kind: 'conflict', ...rest });
   addMerged(regions, mine.slice(mine.length - tail).join(''));
 }

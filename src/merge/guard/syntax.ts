@@ -1,0 +1,83 @@
+import { profileOf } from '../tokens/profiles.js';
+import type { Source } from '../tokens/source.js';
+import { indentAt, isMark, partners, type Token } from '../tokens/token.js';
+import { cssParser, parseScript, pythonParser } from './parsers.js';
+
+export interface Fault {
+  message: string;
+  offset: number;
+  /** The parser gave up here, so that the number of faults says nothing. */
+  isFatal?: boolean;
+}
+
+/** What is wrong with a text as code. A language without a parser has only its brackets checked. */
+export function syntaxFaults(path: string, { text, tokens }: Source): Fault[] {
+  const { name } = profileOf(path);
+  try {
+    if (name === 'script') return scriptFaults(path, text);
+    if (name === 'python') return [...pythonFaults(text), ...indentFaults(text, tokens)];
+    if (/\.p?css$/i.test(path)) return cssFaults(text);
+  } catch (error) {
+    if (error instanceof RangeError) return [{ message: 'The code is nested too deeply.', offset: 0, isFatal: true }];
+    throw error;
+  }
+  return bracketFaults(tokens);
+}
+
+function scriptFaults(path: string, text: string): Fault[] {
+  const faultOf = (error: Error & { pos?: number }) => ({
+    message: error.message.replace(/\.? \(\d+:\d+\)$/, '.'),
+    offset: error.pos ?? 0,
+  });
+  try {
+    return (parseScript(path, text).errors ?? []).map(faultOf);
+  } catch (error) {
+    if (error instanceof SyntaxError) return [{ ...faultOf(error), isFatal: true }];
+    throw error;
+  }
+}
+
+function pythonFaults(text: string): Fault[] {
+  const faults: Fault[] = [];
+  const cursor = pythonParser().parser.parse(text).cursor();
+  do {
+    if (cursor.type.isError) faults.push({ message: 'This is not valid Python.', offset: cursor.from });
+  } while (cursor.next());
+  return faults;
+}
+
+/** The grammar reads past an indentation that Python refuses. */
+function indentFaults(text: string, tokens: Token[]): Fault[] {
+  const code = tokens.filter((token) => token.kind !== 'comment');
+  const faults: Fault[] = [];
+  const open = [''];
+  code.forEach(({ kind, start }, index) => {
+    if (kind !== 'break') return;
+    const [indent, above] = [indentAt(text, start), open.at(-1) as string];
+    const fits = isMark(code[index - 1], ':') ? indent.startsWith(above) && indent !== above : open.includes(indent);
+    if (!fits) faults.push({ message: 'The indentation does not fit the lines above.', offset: start });
+    while (open.length > 0 && (open.at(-1) as string).length >= indent.length) open.pop();
+    open.push(indent);
+  });
+  return faults;
+}
+
+function cssFaults(text: string): Fault[] {
+  const parse = cssParser();
+  try {
+    // Without `prev`, it would read the source map that a comment names.
+    parse(text, { map: { prev: false } });
+    return [];
+  } catch (error) {
+    const { reason, input } = error as import('postcss').CssSyntaxError;
+    if (reason === undefined) throw error;
+    return [{ message: `${reason}.`, offset: input?.offset ?? 0, isFatal: true }];
+  }
+}
+
+function bracketFaults(tokens: Token[]): Fault[] {
+  const partner = partners(tokens);
+  return tokens
+    .filter((token, index) => partner[index] === -1 && isMark(token, '()[]{}'))
+    .map(({ key, start }) => ({ message: `The bracket ${key} has no partner.`, offset: start }));
+}

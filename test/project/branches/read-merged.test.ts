@@ -193,3 +193,21 @@ test('an edit to a joined recipe counts, or is refused if the text is no recipe'
   await project.change('update');
   expect(project.files()).toMatchObject({ port: '7\n', 'pages/a': 'a T\n', 'pages/b': 'b T\n' });
 });
+
+test('a file that both branches change is up to date once its lines are merged', async () => {
+  const shared = {
+    'files/menu.hbs': 'start\n{{slot "menu"}}\nend\n',
+    'blocks/page/block.yaml': 'group: f\nmultiple: true\nfills: { menu: "{{item.name}}" }',
+    'blocks/page/files/pages/{{item.name}}.hbs': '{{item.name}}\n',
+  };
+  const project = await repositoryFrom({ ...CATALOG, ...shared }, { with: pages('a') });
+  await project.branch('theirs', '-page:a', '+page:b');
+  await project.branch('ours', '+page:c');
+  project.git('merge', 'theirs');
+  expect(project.conflicts()).toEqual(['menu']);
+  project.write('menu', 'mine\nstart\nb\nc\nend\n');
+
+  expect(await status(contextOf(), project.root)).toMatchObject({ edited: ['menu'], layers: [{ outdated: false }] });
+  await project.change('remove', { without: ['page:b'] });
+  expect(project.read('menu')).toBe('mine\nstart\nc\nend\n');
+});

@@ -10,6 +10,7 @@ import { execute } from './run/execute.js';
 import { runPage } from './run/inheritance.js';
 import { Render, type Setup } from './run/render.js';
 import type { Program } from './syntax/ast.js';
+import { freeNames } from './syntax/names.js';
 import { type Grammar, parseLoneExpression, parseTemplate } from './syntax/parse-template.js';
 import { located } from './syntax/place.js';
 import { markersFor } from './syntax/scanner.js';
@@ -80,6 +81,10 @@ class CompiledTemplate implements Template {
   renderPath(variables: Variables, frozen = this.frozen): ReturnType<Template['renderPath']> {
     const run = new Render(this.setup, frozen, this.program.file, true);
     return { text: this.#run(variables, run), yielded: run.yielded };
+  }
+
+  names(): Set<string> {
+    return freeNames(this.program);
   }
 
   #run(variables: Variables, run: Render): string {

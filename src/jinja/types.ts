@@ -66,6 +66,8 @@ export interface Template {
   render(variables: Variables, frozen?: Frozen): string;
   /** The same for a path, where one `yield` tag may stand. An undefined value in that tag's body prints nothing. */
   renderPath(variables: Variables, frozen?: Frozen): { text: string; yielded?: Yielded };
+  /** The variables that it reads and nowhere sets. */
+  names(): Set<string>;
 }
 
 /** Every error is a TemplateError whose place is `file` and a line. */

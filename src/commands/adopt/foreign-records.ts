@@ -2,11 +2,9 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { getStaticTOMLValue, parseTOML } from 'toml-eslint-parser';
 import { readDocument } from '../../catalog/document.js';
-import { yamlText } from '../../dialects/copier/kinds.js';
-import { jsonText, losslessly } from '../../dialects/foreign/decide.js';
 import { globPaths } from '../../dialects/foreign/fnmatch.js';
+import { keptAnswers } from '../../dialects/foreign/kept.js';
 import { describeError, UsageError } from '../../errors.js';
-import { fromData } from '../../jinja/data/convert.js';
 import { readJson } from '../../jinja/data/read-json.js';
 import { readYaml } from '../../jinja/data/read-yaml.js';
 import { str } from '../../jinja/print.js';
@@ -52,7 +50,7 @@ function copierRecord(root: string, file: string): ForeignRecord[] {
     throw new UsageError('This record has no "_src_path".', { where: { file }, hint: BY_HAND });
   }
   const ref = described === undefined || described === null ? undefined : String(described);
-  const answers = answersIn(readYaml(readUserText(bytes, file), file), yamlText);
+  const answers = keptAnswers(readYaml(readUserText(bytes, file), file));
   return [{ source: located(root, source), ref, answers, skip: [], file }];
 }
 
@@ -68,16 +66,10 @@ function cruftRecord(root: string): ForeignRecord {
     ref: textAt('checkout'),
     commit: textAt('commit'),
     directory: textAt('directory'),
-    answers: answersIn(field(field(record, 'context'), 'cookiecutter'), jsonText),
+    answers: keptAnswers(field(field(record, 'context'), 'cookiecutter')),
     skip: [...new Set(patterns.flatMap((pattern) => pathsFor(root, pattern)))],
     file: CRUFT,
   };
-}
-
-/** Keys that start with `_` are the tool's own notes, or values that the template computes. */
-function answersIn(record: Value | undefined, asText: (value: Value) => string): DataMap {
-  const entries = record instanceof Dict ? record.entries().filter(([key]) => !str(key).startsWith('_')) : [];
-  return Object.fromEntries(entries.map(([key, value]) => [str(key), losslessly(value, fromData, asText)]));
 }
 
 /** Both tools record a relative path as it was typed, which was most often in the folder above the project. */

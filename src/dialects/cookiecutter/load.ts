@@ -6,6 +6,7 @@ import type { EnvironmentOptions } from '../../jinja/types.js';
 import type { Dict } from '../../jinja/values.js';
 import { raiseFault } from '../foreign/decide.js';
 import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
+import { questionsIn } from '../foreign/kept.js';
 import type { Manifest } from '../foreign/manifest.js';
 import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
 import { createRenderer } from '../foreign/renderer.js';
@@ -41,7 +42,7 @@ async function catalogOf(files: TemplateFiles): Promise<Catalog> {
     ...withoutBlocks(),
     interview(input) {
       const [decisions] = settleVariables(manifest, renderer, input);
-      return { selection: noSelection(), questions: decisions.map(({ question }) => question) };
+      return { selection: noSelection(), questions: questionsIn(decisions) };
     },
     render(input) {
       const [decisions, scope] = settleVariables(manifest, renderer, input);

@@ -6,12 +6,12 @@ import { equal, truthy } from '../../jinja/compare.js';
 import { fromData, toData } from '../../jinja/data/convert.js';
 import { readJson } from '../../jinja/data/read-json.js';
 import { readYaml } from '../../jinja/data/read-yaml.js';
-import { writeYaml } from '../../jinja/data/write-yaml.js';
 import { repr, str } from '../../jinja/print.js';
 import { parseFloating, parseInteger } from '../../jinja/python/numbers.js';
 import { Dict, Float, sequence, type Value } from '../../jinja/values.js';
 import { type Data, isDataMap } from '../../tree/data.js';
 import { attempt, jsonText, type Kind, losslessly, readAs } from '../foreign/decide.js';
+import { yamlText } from '../foreign/kept.js';
 
 export const TYPES = ['str', 'path', 'bool', 'int', 'float', 'json', 'yaml'] as const;
 export type TypeName = (typeof TYPES)[number];
@@ -116,6 +116,17 @@ export function multichoiceKind(type: TypeName, offers: readonly Offer[]): Kind 
   };
 }
 
+/** `multiselect` without choices, which up to Copier 9.7 was the way to hold a list of values of one type. */
+export function listKind(type: TypeName): Kind {
+  const one = plainKind(type, undefined, false);
+  return {
+    type: 'list',
+    empty: [],
+    read: (given) => elementsOf(given).map(one.read),
+    write: (value) => (sequence(value) ?? []).map(one.write),
+  };
+}
+
 /** In a list that is written as text each element stays text, so that `[3.10]` can name the string `3.10`. */
 export function elementsOf(given: Data): Data[] {
   if (Array.isArray(given)) return given;
@@ -132,12 +143,6 @@ function parsedAsTexts(text: string): Data | undefined {
   } catch {
     return undefined;
   }
-}
-
-/** On one line, and read back as the same value. */
-export function yamlText(value: Value): string {
-  const list = writeYaml([value], { flow: true, width: 2 ** 30, sortKeys: false, allowUnicode: true });
-  return list.trim().slice(1, -1);
 }
 
 function parse(type: 'json' | 'yaml', text: string): Value {

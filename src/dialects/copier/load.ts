@@ -5,6 +5,7 @@ import { yieldTag } from '../../jinja/extensions/tags.js';
 import { str } from '../../jinja/print.js';
 import { raiseFault } from '../foreign/decide.js';
 import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
+import { questionsIn } from '../foreign/kept.js';
 import { wrongSetting } from '../foreign/manifest.js';
 import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
 import { createRenderer, type Scope } from '../foreign/renderer.js';
@@ -38,7 +39,7 @@ export async function loadCopier(folder: string): Promise<Catalog> {
     },
     interview(input) {
       const [decisions] = settleQuestions(template, input);
-      return { selection: noSelection(), questions: decisions.map(({ question }) => question) };
+      return { selection: noSelection(), questions: questionsIn(decisions) };
     },
     render: (input) => render(template, input),
     describe: () => ({

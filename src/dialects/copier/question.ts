@@ -4,6 +4,7 @@ import { truthy } from '../../jinja/compare.js';
 import { fromData } from '../../jinja/data/convert.js';
 import { str } from '../../jinja/print.js';
 import { Dict, sequence, text, typeName, Undefined, type Value } from '../../jinja/values.js';
+import type { Data } from '../../tree/data.js';
 import { suggest } from '../../tree/nearest.js';
 import { type Asking, attempt, jsonText, type Kind } from '../foreign/decide.js';
 import { type Manifest, textsSetting, wrongSetting } from '../foreign/manifest.js';
@@ -16,6 +17,7 @@ import {
   elementsOf,
   holds,
   isPlaceholder,
+  listKind,
   multichoiceKind,
   type Offer,
   plainKind,
@@ -114,9 +116,10 @@ export function ask(
   });
   const asked = details.get('when') !== null && holds(field('when', true));
   const offered = orElse([], offers);
-  const multiple = truthy(details.get('multiselect') ?? false) && details.has('choices');
+  const multiple = isMultiple(details);
   let kind: Kind = plainKind(type, details.get('default'), holds(field('multiline', false)));
-  if (multiple || offered.length > 0) kind = (multiple ? multichoiceKind : choiceKind)(type, offered);
+  if (multiple) kind = details.has('choices') ? multichoiceKind(type, offered) : listKind(type);
+  else if (offered.length > 0) kind = choiceKind(type, offered);
 
   const [prompt, ...more] = asked ? str(field('help', '')).trim().split('\n') : [];
   const example = asked ? str(field('placeholder', '')) : '';
@@ -125,11 +128,19 @@ export function ask(
   return { asking, fault };
 }
 
+/** An answer as the questions before its own see it: of its type, where that can be told so early. */
+export function foreseen({ details }: Written, given: Data): Value {
+  const type = plainType(details);
+  const typed = (each: Data) => (isPlaceholder(each) ? each : cast(type, fromData(each)));
+  const { value, error } = attempt(() => (isMultiple(details) ? elementsOf(given).map(typed) : typed(given)));
+  return error ? fromData(given) : value;
+}
+
 export function outlineOf({ key, details, secret }: Written): Outline['options'][number] {
   const written = (value: Value) => text(value) ?? jsonText(value);
   const [standard, offered] = [details.get('default'), details.get('choices')];
-  const type = TYPES.find((each) => each === (details.get('type') ?? impliedType(details))) ?? 'str';
-  const choosing = truthy(details.get('multiselect') ?? false) ? 'multichoice' : 'choice';
+  const type = plainType(details);
+  const choosing = isMultiple(details) ? 'multichoice' : 'choice';
   const listed = offered instanceof Dict ? offered.entries() : sequence(offered);
   const choices = listed?.map((choice) => {
     const [label = null, meant] = sequence(choice) ?? [choice];
@@ -142,6 +153,14 @@ export function outlineOf({ key, details, secret }: Written): Outline['options']
     default: standard === undefined || secret ? undefined : written(standard),
     choices,
   };
+}
+
+function isMultiple(details: Dict): boolean {
+  return truthy(details.get('multiselect') ?? false);
+}
+
+function plainType(details: Dict): TypeName {
+  return TYPES.find((each) => each === (details.get('type') ?? impliedType(details))) ?? 'str';
 }
 
 function impliedType(details: Dict): TypeName {

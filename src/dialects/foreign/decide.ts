@@ -1,13 +1,14 @@
 import type { Input } from '../../catalog/catalog.js';
-import type { Declaration, Question } from '../../catalog/question.js';
+import type { Choice, Declaration, Question } from '../../catalog/question.js';
 import { ANSWER_NEEDED } from '../../catalog/settle.js';
-import { readValue } from '../../catalog/values.js';
+import { readValue, writeValue } from '../../catalog/values.js';
 import { describeError, FormworkError, UsageError } from '../../errors.js';
 import { toData } from '../../jinja/data/convert.js';
 import { writeJson } from '../../jinja/data/write-json.js';
 import { repr } from '../../jinja/print.js';
 import type { Value } from '../../jinja/values.js';
 import { type Data, own } from '../../tree/data.js';
+import { keptValue } from './kept.js';
 
 /** A kind of answer, between the plain data that is given or recorded and the Python value that templates see. */
 export interface Kind extends Pick<Declaration, 'type' | 'choices'> {
@@ -36,6 +37,8 @@ export interface Decision {
   value?: Value;
   /** The template's own failure to give a skipped question its value. */
   fault?: FormworkError;
+  /** The answer is taken as another tool recorded it, which is not how the question would read it. */
+  kept?: boolean;
 }
 
 /** As `settle`, but for Python values: the answer, else a saved default that fits, else the template's default. */
@@ -64,12 +67,29 @@ export function decide(asking: Asking, { answers, saved }: Pick<Input, 'answers'
   const answer = own(answers, key);
   if (answer !== undefined) {
     const { value, error } = attempt(() => kind.read(answer));
-    if (error) return decided(standIn, 'answer', describeError(error));
-    return decided(value, 'answer', complaint(value));
+    const read = error ? decided(standIn, 'answer', describeError(error)) : decided(value, 'answer', complaint(value));
+    const recorded = kind.type === 'secret' ? undefined : keptValue(answers, key);
+    if (recorded === undefined || (!read.question.problem && repr(read.value) === repr(recorded))) return read;
+    const choices = kind.choices && offering(kind.choices, kind.type === 'choice' ? [answer] : [answer].flat());
+    return { value: recorded, kept: true, question: { ...read.question, choices, value: answer, problem: undefined } };
   }
   if (offered !== undefined) return decided(offered, from, kind.type === 'secret' ? undefined : complaint(offered));
   const why = standard.error ? ` The default fails: ${describeError(standard.error)}` : '';
   return decided(standIn, 'missing', ANSWER_NEEDED + why);
+}
+
+/** The choices with these values among them, so that whoever is asked can leave a recorded answer as it is. */
+function offering(choices: readonly Choice[], values: readonly Data[]): Choice[] {
+  const [wanted, offered] = [values, choices.map(({ value }) => value)].map((list) =>
+    list.map((each) => JSON.stringify(each)),
+  );
+  const added = values.filter((value) => !offered?.includes(JSON.stringify(value)));
+  return [
+    ...choices.map((choice) =>
+      wanted?.includes(JSON.stringify(choice.value)) ? { ...choice, unavailable: undefined } : choice,
+    ),
+    ...added.map((value) => ({ value, label: `${writeValue('choice', value)} (as recorded)` })),
+  ];
 }
 
 export function attempt<T>(

@@ -14,7 +14,7 @@ import type { Choices } from '../session.js';
 /** The command line that gives the same result without questions. A secret stands as a shell variable. */
 export function repeatCommand(
   context: Pick<Context, 'cwd' | 'trust' | 'noTasks'>,
-  { operation, request, layer }: Pick<Opening, 'operation' | 'request' | 'layer'>,
+  { operation, request, layer, inherited }: Pick<Opening, 'operation' | 'request' | 'layer' | 'inherited'>,
   { template, project, recorded }: Pick<Loaded, 'template' | 'project' | 'recorded'>,
   choices: Choices,
   { selection, questions }: Interview,
@@ -45,8 +45,8 @@ export function repeatCommand(
   for (const { key, type, value, from, implicit } of questions) {
     if ((from !== 'answer' && from !== 'saved') || holdsPlaceholder(JSON.stringify(value))) continue;
     if (
-      JSON.stringify(own(layer?.answers, key)) === JSON.stringify(value) ||
-      (implicit && own(choices.answers, key) === undefined)
+      JSON.stringify(own((layer ?? inherited)?.answers, key)) === JSON.stringify(value) ||
+      (implicit && (key.startsWith('_') || own(choices.answers, key) === undefined))
     )
       continue;
     if (type === 'secret' && value !== '')

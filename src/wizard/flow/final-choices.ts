@@ -6,12 +6,16 @@ export function finalChoices(context: Context, choices: Choices): Choices {
   const { selection, questions } = interviewOf(context, choices);
   const refused = new Set(selection.refused.map(({ ref }) => ref));
   const active = new Set(selection.active.map(({ id }) => id));
-  const asked = new Set(questions.flatMap((question) => (question.asked ? question.key : [])));
+  const asked = new Set(
+    questions.flatMap((question) => (question.asked || question.from === 'answer' ? question.key : [])),
+  );
   return {
     ...choices,
     blocks: choices.blocks.filter((ref) => !refused.has(ref)),
     without: choices.without.filter((id) => !active.has(id)),
-    answers: Object.fromEntries(Object.entries(choices.answers).filter(([key]) => asked.has(key))),
+    answers: Object.fromEntries(
+      Object.entries(choices.answers).filter(([key]) => asked.has(key) || key.startsWith('_')),
+    ),
   };
 }
 

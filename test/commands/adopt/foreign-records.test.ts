@@ -12,7 +12,11 @@ test("Copier's records are read as YAML 1.1, the unnamed one first", () => {
     'copier-settings.yml': 'other: file',
   });
   expect(readForeignRecords(root)).toMatchObject([
-    { source: 'gh:a/b', ref: 'v1.0-2-gabc1234', answers: { odoo: '17.0', lint: true, all: '[1.0]', py: '3.10' } },
+    {
+      source: 'gh:a/b',
+      ref: 'v1.0-2-gabc1234',
+      answers: { odoo: 17, lint: true, py: '3.10', _kept: { odoo: '17.0', all: '[1.0]' } },
+    },
     { source: 'gh:a/ci', ref: '1.10', file: '.copier-answers.ci.yml' },
     { source: 'gh:a/json' },
   ]);
@@ -38,7 +42,7 @@ test("cruft's record gives the answers, the commit and what to skip", () => {
       source: join(folder, 'template'),
       commit: record.commit,
       directory: 'python',
-      answers: { name: 'x' },
+      answers: { name: 'x', _kept: { name: 'x' } },
       skip: ['tests', 'web/yarn.lock', 'README.md'],
       file: '.cruft.json',
     },

@@ -179,3 +179,30 @@ test("_external_data reads the project's files when they are asked for", async (
   expect(template.files({ file: 'none.yml' }, { readFile }).out).toBe("['']");
   expect(template.question('q', { file: '../up.yml' }, { readFile }).problem).toMatch(/outside the project/);
 });
+
+test('a question sees the answers that are given for later ones, each of its type', async () => {
+  const manifest = 'image: "apps/{{ service }}{% if db %}+db{% endif %}"\nservice: app\ndb: true';
+  const template = await copier(manifest, { 'a.jinja': '{{ image }}' });
+  expect(template.files({ service: 'shop', db: 'no' })).toEqual({ a: 'apps/shop' });
+});
+
+test('a computed multiselect needs no choices', async () => {
+  const template = await copier('all: {type: int, multiselect: true, when: false, default: "[1, 2]"}', {
+    'a.jinja': '{{ all }}',
+  });
+  expect(template.files()).toEqual({ a: '[1, 2]' });
+});
+
+test('a computed value that fails is blamed, and not the question that uses it', async () => {
+  const template = await copier('slug: {when: false, default: "{{ tilte.lower() }}"}\npackage: "{{ slug.upper() }}"');
+  expect(template.question('package').problem).toBeUndefined();
+  expect(template.render).toThrow(/tilte/);
+});
+
+test('an answer without a question counts only where the template reads that variable', async () => {
+  const text = 'word {{ team }} {% for item in [1] %}{{ item }}{% endfor %}{{ {}.part }}{# note #}';
+  const template = await copier('', { 'a.jinja': text, '{{ file }}': '' });
+  const answers = { team: 'pay', file: 'b', word: 1, item: 2, part: 3, note: 4 };
+  expect(template.questions(answers).map(({ key }) => key)).toEqual(['team', 'file']);
+  expect(template.files(answers)).toEqual({ a: 'word pay 1', b: '' });
+});

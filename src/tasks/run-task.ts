@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { execa, execaSync } from 'execa';
 import type { Task } from '../catalog/task.js';
-import { findProgram, programEnv } from '../tree/programs.js';
+import { findProgram, programEnv, shellLine } from '../tree/programs.js';
 
 export interface TaskOptions {
   onOutput?(text: string): void;
@@ -38,7 +38,7 @@ export async function runTask(
     const [program = '', ...rest] = words;
     const shell = typeof task.run === 'string';
     const env = programEnv({ ...process.env, ...task.env }, root);
-    const file = shell ? program : findProgram(program, env);
+    const file = shell ? shellLine(program, env, cwd) : findProgram(program, env);
     if (!file) return notInstalled(program);
     // In a process group of its own, so that stopping it also stops what it started.
     const grouped = process.platform !== 'win32';

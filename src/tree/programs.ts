@@ -38,6 +38,17 @@ export function findProgram(name: string, env: NodeJS.ProcessEnv = process.env):
     .find(isProgram);
 }
 
+/**
+ * A line for the shell that is started in `cwd`, or `undefined` if its program is only there. cmd.exe is told by the
+ * environment not to look in that folder, which Wine's does not heed.
+ */
+export function shellLine(line: string, env: NodeJS.ProcessEnv, cwd: string): string | undefined {
+  const [first = '', name] = /^\s*"?([\w.+-]+)"?(?=[\s&|<>]|$)/.exec(line) ?? [];
+  if (!WINDOWS || !name || !findProgram(name, { ...env, PATH: `"${cwd}"` })) return line;
+  const file = findProgram(name, env);
+  return file && `"${file}"${line.slice(first.length)}`;
+}
+
 /** An empty entry, `.` and any other relative one mean wherever the program happens to be started. */
 function foldersOf(env: NodeJS.ProcessEnv): string[] {
   const path = variable(env, 'PATH') ?? USUAL_PATH;

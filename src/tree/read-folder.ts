@@ -1,9 +1,9 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { describeError, FormworkError, TemplateError } from '../errors.js';
 import { limits } from '../limits.js';
-import { keepsModes } from './modes.js';
+import { MODES_NOTE, mendModes } from './modes.js';
 import { comparePaths } from './paths.js';
-import { type Entry, type FileEntry, isExecutable, NO_MODE, withExecutable } from './tree.js';
+import type { Entry, FileEntry } from './tree.js';
 
 /** A larger file waits until the whole folder is known to be within the limits. */
 const READ_AT_ONCE = 256 * 1024;
@@ -23,7 +23,7 @@ export function readFolder(root: string, skip?: (path: string) => boolean): Map<
     if (children.length === 0 && folder) entries.set(folder, { kind: 'folder' });
     for (const child of children.sort((a, b) => comparePaths(a.name, b.name))) {
       const path = folder ? `${folder}/${child.name}` : child.name;
-      if (child.name === '.git' || skip?.(path)) continue;
+      if (child.name === '.git' || child.name === MODES_NOTE || skip?.(path)) continue;
       if (child.isDirectory()) walk(path, depth + 1);
       else if (child.isSymbolicLink()) entries.set(path, { kind: 'link', target: readlinkSync(`${root}/${path}`) });
       else if (child.isFile()) entries.set(path, readFile(path));
@@ -59,20 +59,8 @@ export function readFolder(root: string, skip?: (path: string) => boolean): Map<
     if (cause instanceof FormworkError) throw cause;
     throw new TemplateError(`Cannot read the template: ${describeError(cause)}`, { cause });
   }
-  markUnknownModes(root, entries);
+  mendModes(root, entries);
   return entries;
-}
-
-/** A disk without modes shows every file as executable, or none. In the first case, a script is still taken to be so. */
-function markUnknownModes(root: string, entries: Map<string, Entry>): void {
-  const kept = keepsModes(root);
-  if (kept === 'yes') return;
-  const files = [...entries.values()].filter((entry) => entry.kind === 'file');
-  if (kept === 'perhaps' && !files.every(({ mode }) => isExecutable(mode))) return;
-  for (const file of files) {
-    const isScript = file.bytes[0] === 0x23 && file.bytes[1] === 0x21;
-    file.mode = withExecutable(file.mode, isExecutable(file.mode) && isScript) | NO_MODE;
-  }
 }
 
 function tooMuch(file: string, what: string): TemplateError {

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describeError, errorCode, RunError, UsageError } from '../errors.js';
 import { harmless } from '../tree/harmless.js';
-import { findProgram, programEnv } from '../tree/programs.js';
+import { findProgram, programEnv, shellLine } from '../tree/programs.js';
 
 const HOW_TO_CHOOSE = 'Name one with "formwork config set editor COMMAND", or in FORMWORK_EDITOR.';
 
@@ -59,10 +59,12 @@ function waitFor(editor: string, file: string): Promise<{ code: number | null; s
   // A redirected stdout is read by a program, and holds only formwork's result.
   const stdio = [0, process.stdout.isTTY ? 1 : 2, 2];
   const env = programEnv();
+  const line = shellLine(editor, env, process.cwd());
+  if (!line) return Promise.resolve({ code: 127, signal: null });
   // With the trap, a Ctrl-C that the editor survives does not end the shell that waits for it.
   const child =
     process.platform === 'win32'
-      ? spawn(`${editor} "${file}"`, { stdio, env, shell: true })
+      ? spawn(`${line} "${file}"`, { stdio, env, shell: true })
       : spawn('/bin/sh', ['-c', `trap : INT QUIT; ${editor} "$@"`, 'sh', file], { stdio, env });
   return new Promise((resolve, reject) => {
     child.once('error', reject).once('exit', (code, signal) => resolve({ code, signal }));

@@ -1,6 +1,7 @@
+import { execFileSync } from 'node:child_process';
 import { chmodSync, chownSync, cpSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { plan } from '../../src/index.js';
 import { findProject } from '../../src/project/project.js';
 import { ownEdits } from '../../src/session/reconcile/own-edits.js';
@@ -54,6 +55,20 @@ test('a template on a disk without modes changes none, and makes only its script
   const modes = { a: '644', 'bin/tool': '755', 'run.sh': '755' };
   expect(modesIn(project.root)).toEqual(modes);
   for (const path in modes) expect(statSync(project.path(path)).mode & 0o100, path).toBe(path === 'a' ? 0 : 0o100);
+});
+
+test("a commit's modes outlive a cache on a disk that has none", async () => {
+  const project = workbench({});
+  publish(project, 1);
+  for (const line of ['init', 'add -A', 'commit -m 1']) execFileSync('git', line.split(' '), { cwd: project.template });
+  const home = folderWith();
+  vi.stubEnv('FORMWORK_HOME', home);
+  onTestFinished(() => vi.unstubAllEnvs());
+  mount(home, DISKS['a share with no executable files']);
+
+  await change('create', project.root, { from: `git+file://${project.template}` });
+
+  expect(modesIn(project.root)).toEqual({ a: '644', 'run.sh': '755', same: '644' });
 });
 
 test('what is new in a folder that a group shares is shared too, and nothing else is', async () => {

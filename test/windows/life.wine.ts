@@ -15,6 +15,12 @@ const CATALOG = {
   'blocks/db/files/db/schema.sql': 'select 1;\n',
 };
 
+const modesIn = (project) =>
+  project
+    .read('.formwork/base.jsonl')
+    .split('\n')
+    .flatMap((line) => (line.includes('"mode"') ? `${JSON.parse(line).path} ${JSON.parse(line).mode}` : []));
+
 test('a project is made, updated, added to and taken from, and all of it is taken back', async () => {
   const project = onWindows(CATALOG);
   await project.createThere();
@@ -64,11 +70,6 @@ test('a project from Linux keeps its modes, and a change that was made there is 
     project.publish(files);
     chmodSync(join(project.template, 'files', script), 0o755);
   };
-  const modes = () =>
-    project
-      .read('.formwork/base.jsonl')
-      .split('\n')
-      .flatMap((line) => (line.includes('"mode"') ? `${JSON.parse(line).path} ${JSON.parse(line).mode}` : []));
   publish({ 'files/a': '1\n', 'files/run.sh': 'true\n' }, 'run.sh');
   await project.create();
   publish({ 'files/a': '1\n', 'files/run.sh': LINES }, 'run.sh');
@@ -80,19 +81,24 @@ test('a project from Linux keeps its modes, and a change that was made there is 
   publish({ 'files/a': '2\n', 'files/start.sh': LINES }, 'start.sh');
   await project.windows('update');
 
-  expect(modes()).toEqual(['a 644', 'start.sh 755']);
+  expect(modesIn(project)).toEqual(['a 644', 'start.sh 755']);
   await project.do('status', '--check');
   await project.windows('undo');
   await project.windows('undo');
   expect(project.files()).toEqual({ a: '1\n', 'run.sh': 'true\n' });
 });
 
-test("Copier's separator makes folders, from an archive too", async () => {
+test("an archive's modes are recorded, and Copier's separator makes folders", async () => {
   const name = "{{ module.replace('.', _copier_conf.sep) }}";
-  const project = onWindows({ 'copier.yml': 'module: org.shop\n', [`${name}/a.txt`]: '1\n' });
-  await pack({ file: join(project.folder, 't.tgz'), gzip: true, cwd: project.template }, readdirSync(project.template));
+  const project = onWindows({ 'copier.yml': 'module: org.shop\n', [`${name}/a.txt`]: '1\n', run: '' });
+  chmodSync(join(project.template, 'run'), 0o755);
+  await pack(
+    { file: join(project.folder, 't.tgz'), gzip: true, cwd: project.template, prefix: 'top' },
+    readdirSync(project.template),
+  );
 
   await project.succeed(project.folder, ['create', 'app', '--from', '.\\t.tgz', '--yes']);
 
-  expect(project.files()).toEqual({ 'org/shop/a.txt': '1\n' });
+  expect(project.files()).toEqual({ 'org/shop/a.txt': '1\n', run: '' });
+  expect(modesIn(project)).toEqual(['org/shop/a.txt 644', 'run 755']);
 });

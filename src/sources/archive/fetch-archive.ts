@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream, existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { RunError, UsageError } from '../../errors.js';
+import { MODES_NOTE } from '../../tree/modes.js';
 import { cachePath, keyOf, notCached, OFFLINE_HINT, readNote, withScratch, writeNote } from '../cache.js';
 import { enterDirectory, isFolder, TEMPLATE_FOLDERS } from '../directory.js';
 import type { FetchedSource, FetchOptions, SourceRequest } from '../types.js';
@@ -94,7 +95,7 @@ async function digestOf(file: string, source: string): Promise<string> {
 
 /** Steps into an archive's one top folder, unless that folder is part of the template or of `directory`. */
 function topOf(root: string, directory: string | undefined): string {
-  const [only, ...others] = readdirSync(root, { withFileTypes: true });
+  const [only, ...others] = readdirSync(root, { withFileTypes: true }).filter(({ name }) => name !== MODES_NOTE);
   if (!only?.isDirectory() || others.length > 0) return root;
   const top = join(root, only.name);
   if (directory) return !isFolder(join(top, directory)) && isFolder(join(root, directory)) ? root : top;

@@ -12,7 +12,7 @@ import {
 import { dirname, join, posix } from 'node:path';
 import { errorCode, RunError } from '../../errors.js';
 import { limits } from '../../limits.js';
-import { setModeIfKept } from '../../tree/modes.js';
+import { noteModes, setModeIfKept } from '../../tree/modes.js';
 import { foldPath, followLinks, parentsOf, windowsProblem } from '../../tree/paths.js';
 import { EXECUTABLE_MODE, FILE_MODE, isExecutable, type LinkEntry } from '../../tree/tree.js';
 import { staysInside } from '../directory.js';
@@ -44,6 +44,7 @@ export function unpackerFor(root: string, source: string): Unpacker {
   const tally = tallyFor(source);
   const links = new Map<string, LinkEntry>();
   const sizes = new Map<string, number>();
+  const executables = new Set<string>();
   const folders = new Set<string>();
   let descriptor: number | undefined;
   mkdirSync(root, { recursive: true });
@@ -107,6 +108,7 @@ export function unpackerFor(root: string, source: string): Unpacker {
         links.delete(path);
         descriptor = openSync(full, sizes.has(path) ? 'w' : 'wx');
         setModeIfKept(full, isExecutable(mode) ? EXECUTABLE_MODE : FILE_MODE);
+        executables[isExecutable(mode) ? 'add' : 'delete'](path);
         sizes.set(path, size);
       }),
     write(chunk) {
@@ -127,6 +129,7 @@ export function unpackerFor(root: string, source: string): Unpacker {
         if (link) return void links.set(path, link);
         if (size === undefined) refuse(name, 'is a hard link that leads outside');
         copyFileSync(join(root, from), full, sizes.has(path) ? 0 : constants.COPYFILE_EXCL);
+        if (executables.has(from)) executables.add(path);
         sizes.set(path, size);
       });
     },
@@ -138,6 +141,7 @@ export function unpackerFor(root: string, source: string): Unpacker {
       // Where letter case is ignored, the disk may follow a chain of links that their names do not show.
       for (const path of links.keys())
         if (existsSync(join(root, path)) && !staysInside(root, join(root, path))) outside(path);
+      noteModes(root, executables);
     },
   };
 }

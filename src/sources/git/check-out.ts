@@ -2,7 +2,7 @@ import { lstatSync, mkdirSync, mkdtempSync, readFileSync } from 'node:fs';
 import { isAbsolute, join, posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RunError } from '../../errors.js';
-import { setModeIfKept } from '../../tree/modes.js';
+import { noteModes, setModeIfKept } from '../../tree/modes.js';
 import { foldPath, parentsOf } from '../../tree/paths.js';
 import { EXECUTABLE_MODE, FILE_MODE } from '../../tree/tree.js';
 import { isRemoteGitUrl } from '../address.js';
@@ -27,6 +27,7 @@ interface Job {
   gaps: Map<string, string>;
   /** The template's folder, which decides the submodules that are needed. */
   directory?: string;
+  executables: string[];
   omitted: Map<string, Need>;
 }
 
@@ -40,9 +41,17 @@ export async function checkOut(
   root: string,
   directory?: string,
 ): Promise<CheckOut> {
-  const job: Job = { root, directory, tally: tallyFor(workshop.source), gaps: new Map(), omitted: new Map() };
+  const job: Job = {
+    root,
+    directory,
+    tally: tallyFor(workshop.source),
+    gaps: new Map(),
+    omitted: new Map(),
+    executables: [],
+  };
   mkdirSync(root, { recursive: true });
   await writeCommit(workshop, commit, job, []);
+  noteModes(root, job.executables);
   return job;
 }
 
@@ -77,6 +86,7 @@ async function writeCommit(workshop: Workshop, commit: string, job: Job, within:
       else await fillIfNeeded(whole, job, () => writeSubmodule(workshop, url, hash, job, [...within, path]));
     } else if (kindOf(place)?.isFile()) {
       setModeIfKept(place, mode === '100755' ? EXECUTABLE_MODE : FILE_MODE);
+      if (mode === '100755') job.executables.push(whole);
       if (mode === '120000') job.gaps.set(whole, 'is a link, which git cannot make here, so it is a plain file');
       if (size > 120 && size < 140 && readFileSync(place, 'latin1').startsWith(LFS_POINTER)) {
         job.gaps.set(whole, 'is kept in Git LFS, so only its pointer was fetched');

@@ -60,7 +60,8 @@ test('a template on a disk without modes changes none, and makes only its script
 test("a commit's modes outlive a cache on a disk that has none", async () => {
   const project = workbench({});
   publish(project, 1);
-  for (const line of ['init', 'add -A', 'commit -m 1']) execFileSync('git', line.split(' '), { cwd: project.template });
+  for (const line of ['init -b main', 'add -A', 'commit -m 1'])
+    execFileSync('git', line.split(' '), { cwd: project.template });
   const home = folderWith();
   vi.stubEnv('FORMWORK_HOME', home);
   onTestFinished(() => vi.unstubAllEnvs());

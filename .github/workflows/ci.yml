@@ -9,9 +9,10 @@ permissions:
   contents: read
 
 jobs:
+  # This also runs Node for Windows under Wine, which the script installs.
   whole:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4

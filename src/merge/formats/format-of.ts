@@ -2,7 +2,7 @@ import { env } from './env.js';
 import type { Format } from './format.js';
 import { goMod } from './go-mod.js';
 import { ini } from './ini.js';
-import { isJson, json } from './json.js';
+import { isJson, isJsonWithComments, json } from './json.js';
 import { listOfLines, requirements } from './lines.js';
 import { notebook } from './notebook.js';
 import { plist } from './plist.js';
@@ -51,6 +51,8 @@ const FORMATS: [RegExp, Format][] = [
 
 const JSON_OR_YAML = /\/\.(eslintrc|prettierrc|stylelintrc|releaserc|lintstagedrc|commitlintrc|nycrc)$/;
 
+const JSON_START = /^\s*(?:\/\/.*\n\s*)*(?:\{\s*["}/]|\[\s*["\d[\]{/-])/;
+
 /** The format that a file's name tells. `text` decides for the few names that allow two, and for those that tell none. */
 export function formatOf(path: string, text: string): Format | undefined {
   const name = `/${path.replaceAll('\\', '/').toLowerCase()}`;
@@ -59,7 +61,7 @@ export function formatOf(path: string, text: string): Format | undefined {
 }
 
 function formatShownBy(name: string, text: string): Format | undefined {
-  if (/^\s*[{[]/.test(text)) return isJson(text) ? plainJson : undefined;
+  if (JSON_START.test(text)) return isJson(text) ? plainJson : isJsonWithComments(text) ? jsonc : undefined;
   if (!text.startsWith('<?xml') || /\.(svg|x?html?)$/.test(name)) return undefined;
   return text.includes('<plist') ? plist : xml;
 }

@@ -50,10 +50,7 @@ const KEY = /^\s*"[^"\\]*(?:\\.[^"\\]*)*"\s*:/;
 const folding: Folding = {
   depthOf: (line) => (/^\s*(?:$|\/|\*)/.test(line) ? undefined : indentOf(line).length),
   startsEntry: (line) => !/^\s*[\]},]/.test(line),
-  isWhole(run) {
-    const whole = KEY.test(run) ? `{${run}"":0}` : `[${run}0]`;
-    return isJson(whole) || !parse(whole, true).fault;
-  },
+  isWhole: (run) => isJsonWithComments(KEY.test(run) ? `{${run}"":0}` : `[${run}0]`),
   standIn: (line, name) => `${indentOf(line)}"${name}"${KEY.test(line) ? ': 0' : ''},\n`,
 };
 
@@ -64,6 +61,10 @@ export function isJson(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+export function isJsonWithComments(text: string): boolean {
+  return isJson(text) || !parse(text, true).fault;
 }
 
 /** Outside strings each key has one colon, so a key is repeated exactly when the data has fewer keys than that. */

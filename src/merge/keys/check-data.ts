@@ -60,7 +60,7 @@ function check(nodes: Sides<Node | undefined>, result: Node | undefined, site: S
   const left = (mine ?? template) as Node;
   if (simple !== undefined) compare(simple === (mine?.text ?? null) ? mine : template, result, site, found);
   else if (mine && template) checkBoth({ base, mine, template }, result, site, found);
-  else if (!base || isPartOf(left, base)) compare(undefined, result, site, found);
+  else if (!base || isPartOf(left, base, site)) compare(undefined, result, site, found);
   else if (result) compare(left, result, site, found);
   else found.lost.push({ site, from: base, to: left });
 }

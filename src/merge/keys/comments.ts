@@ -1,4 +1,4 @@
-import { oneSided } from '../merge-lines.js';
+import { mergeLines, oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
 import { type Entry, type Group, splitLead } from '../syntax/nodes.js';
 import { mergeOrder, numbered } from './order.js';
@@ -7,6 +7,9 @@ import { mergeOrder, numbered } from './order.js';
 export function mergeLead(leads: Sides<string>): string {
   const simple = oneSided(leads);
   if (simple !== undefined) return simple;
+  // A comment of several lines, such as a licence, stays one where the sides edited different lines of it.
+  const [byLines, clash] = mergeLines(eachSide(leads, (lead) => `${lead}\n`));
+  if (byLines?.kind === 'merged' && !clash) return byLines.text.slice(0, -1);
   const parts = eachSide(leads, splitLead);
   const ids = eachSide(parts, ({ comments }) => numbered(comments.map((comment) => comment.trim())));
   const byId = (side: keyof typeof ids) => new Map(ids[side].map((id, index) => [id, parts[side].comments[index]]));

@@ -6,6 +6,8 @@ import type { Region } from '../types.js';
 /** How many characters are parsed at most to learn which conflicts can be decided alone. */
 const CHECKED = 2_000_000;
 
+const SIDES = ['base', 'mine', 'template'] as const;
+
 /** The lines of each text between two places that all three have. */
 interface Span {
   start: Sides<number>;
@@ -23,7 +25,9 @@ export function conflictsBetween(texts: Sides<string>, isSound: (text: string) =
     const of = (side: keyof Sides<unknown>) => lines[side].slice(start[side], end[side]).join('');
     return { base: of('base'), mine: of('mine'), template: of('template') };
   };
-  const found = changedSpans(lines).filter((span) => textsOf(span).mine !== textsOf(span).template);
+  const found = changedSpans(lines)
+    .map((span, index, all) => raised(span, lines, all[index - 1]?.end.base ?? 0))
+    .filter((span) => textsOf(span).mine !== textsOf(span).template);
   // A place that only one side changed is there because of another place, so the two are one conflict.
   const twoSided = joined(found, (span) => isOneSided(textsOf(span)));
   const breaksAlone = (span: Span) =>
@@ -68,6 +72,27 @@ function changedSpans(lines: Sides<string[]>): Span[] {
     spans.push({ start, end: placeOf(Math.max(oldEnd, touched?.end.base ?? 0)) });
   }
   return spans;
+}
+
+/**
+ * Entries that begin alike let a span start in the middle of one. It is moved up to where its first line is least
+ * indented, so that it shows whole entries.
+ */
+function raised(span: Span, lines: Sides<string[]>, limit: number): Span {
+  const by = (steps: number) => ({
+    start: eachSide(span.start, (line) => line - steps),
+    end: eachSide(span.end, (line) => line - steps),
+  });
+  const first = SIDES.find((side) => span.end[side] > span.start[side]) ?? 'base';
+  const depthOf = ({ start }: Span) => (lines[first][start[first]] as string).search(/[^ \t]/);
+  let best = span;
+  for (let steps = 1; steps <= Math.min(span.start.base - limit, 20); steps++) {
+    const next = by(steps);
+    if (SIDES.some((side) => lines[side][next.start[side]] !== lines[side][next.end[side]])) break;
+    if (depthOf(next) < depthOf(best) && !/^\s*(?:$|[\]})]|<\/)/.test(lines[first][next.start[first]] as string))
+      best = next;
+  }
+  return best;
 }
 
 /** Joins each span that needs a partner with a neighbour: one that needs one too, or else the nearer. */

@@ -44,8 +44,9 @@ export function identify(groups: Sides<Group>, site: Site, result?: Group): Side
     isMap
       ? result !== undefined && mayBeRenamed(entry)
       : entry.value.kind !== 'scalar' || (site.format.name !== 'lines' && /\n./.test(String(entry.value.data)));
-  const matched = (group: Group, ids: string[], others: string[]) =>
-    withBaseIds({ group: groups.base, ids: base }, { group, ids }, others, mayBeEdited);
+  const rules = { mayBeEdited, isLenient: result !== undefined };
+  const matched = (group: Group, ids: string[], others: string[], old = { group: groups.base, ids: base }) =>
+    withBaseIds(old, { group, ids }, others, rules);
   const ids = {
     base,
     mine: matched(groups.mine, first.mine, first.template),
@@ -55,7 +56,9 @@ export function identify(groups: Sides<Group>, site: Site, result?: Group): Side
   const final = [...ids.mine, ...ids.template];
   const edited = new Map([...first.mine, ...first.template].map((id, index) => [id, final[index] as string]));
   const known = numberedLike(base, plain(result)).map((id) => edited.get(id) ?? id);
-  return { ...ids, result: matched(result, known, final) };
+  // An entry that both edited is nearer to each side's than to the base's.
+  const likeMine = matched(result, known, final, { group: groups.mine, ids: ids.mine });
+  return { ...ids, result: matched(result, likeMine, final, { group: groups.template, ids: ids.template }) };
 }
 
 /** What an entry of a group at this site is called, if it has a name. */
@@ -107,13 +110,18 @@ function numberedLike(base: string[], names: string[]): string[] {
   return names.map((name, index) => kept[index] ?? (free.get(name)?.pop() as string));
 }
 
+interface Rules {
+  mayBeEdited(entry: Entry): boolean;
+  isLenient: boolean;
+}
+
 interface Listed {
   group: Group;
   ids: string[];
 }
 
 /** An entry that stands where a similar one stood is that one, edited or renamed. */
-function withBaseIds(base: Listed, side: Listed, otherIds: string[], mayBeEdited: (entry: Entry) => boolean): string[] {
+function withBaseIds(base: Listed, side: Listed, otherIds: string[], { mayBeEdited, isLenient }: Rules): string[] {
   if (!side.group.entries.some(mayBeEdited)) return side.ids;
   const [inBase, inSide, inOther] = [new Set(base.ids), new Set(side.ids), new Set(otherIds)];
   const unmatched = ({ group, ids }: Listed, start: number, end: number, known: Set<string>) =>
@@ -126,7 +134,7 @@ function withBaseIds(base: Listed, side: Listed, otherIds: string[], mayBeEdited
     if ((oldEnd - oldStart) * (newEnd - newStart) > PAIRS) continue;
     const fresh = unmatched(side, newStart, newEnd, inBase);
     const pairs = unmatched(base, oldStart, oldEnd, inSide).flatMap((old) =>
-      fresh.map((now) => ({ old, now, score: likeness(old.traits, now.traits) })),
+      fresh.map((now) => ({ old, now, score: likeness(old.traits, now.traits, isLenient) })),
     );
     const taken = new Set<string>();
     for (const { old, now, score } of pairs.sort((a, b) => b.score - a.score)) {

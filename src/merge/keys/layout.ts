@@ -99,14 +99,16 @@ function shifted(text: string, [from, to]: Move, open = false): string {
 export function withTopSpace(entries: Entry[], groups: Sides<Group>): Entry[] {
   const tops = eachSide(groups, (group) => /^\s*/.exec(group.entries[0]?.lead ?? '')?.[0] ?? '');
   const top = (oneSided(tops) ?? tops.mine) || tops.template;
-  const formerFirsts = [groups.mine, groups.template].map((group) => group.entries[0]?.head);
+  // The tables of a list all have one header.
+  const signOf = (entry?: Entry) => entry && entry.head + (entry.path.length === 0 ? entry.value.text : '');
+  const formerFirsts = [groups.mine, groups.template].map((group) => signOf(group.entries[0]));
   return entries.map((entry, index) => {
     if (!entry.lead.startsWith('\n')) return entry;
     const own = /^\s*\n/.exec(entry.lead)?.[0] as string;
     const breaks =
       index === 0
         ? /^\s*\n/.exec(top)?.[0]
-        : entry.section && own === '\n' && formerFirsts.includes(entry.head)
+        : entry.section && own === '\n' && formerFirsts.includes(signOf(entry))
           ? '\n\n'
           : own;
     return { ...entry, lead: (breaks ?? own) + entry.lead.slice(own.length) };

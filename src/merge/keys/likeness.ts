@@ -38,7 +38,6 @@ function sharedBy(a: Set<string>, b: Set<string>): number {
 
 /** From 0 to 1: the share of their values that two entries have in common. */
 export function resemblance(a: Traits, b: Traits): number {
-  if (a.entry.identity?.kind !== b.entry.identity?.kind) return 0;
   return (2 * sharedBy(a.leaves, b.leaves)) / (a.leaves.size + b.leaves.size || 1);
 }
 
@@ -47,13 +46,16 @@ function overlap(a: Set<string>, b: Set<string>): number {
   return sharedBy(a, b) / (Math.min(a.size, b.size) || 1);
 }
 
-/** From 0 to 1. From a half up, the second entry is the first one edited, provided that it stands in its place. */
-export function likeness(old: Traits, now: Traits): number {
+/**
+ * From 0 to 1. From a half up, the second entry is the first one edited, provided that it stands in its place.
+ * With `isLenient`, even an element with another tag or id can be, if little else differs.
+ */
+export function likeness(old: Traits, now: Traits, isLenient: boolean): number {
   const [a, b] = [old.entry.identity, now.entry.identity];
-  if (a?.kind !== b?.kind || (a?.firm && b?.firm && a.name !== b.name)) return 0;
   // `[tool.a]` and `[tool.a.b]` are two tables.
   if (String(old.entry.path.slice(0, -1)) !== String(now.entry.path.slice(0, -1))) return 0;
   const score = resemblance(old, now);
+  if (a?.kind !== b?.kind || (a?.firm && b?.firm && a.name !== b.name)) return isLenient && score >= 0.7 ? 0.5 : 0;
   if (old.entry.path.length > 0 && !a) return Math.max(score, 0.6 * overlap(old.leaves, now.leaves));
   if (!a || !b) return overlap(commandOf(old.entry), commandOf(now.entry)) >= 0.75 ? 0.5 + score / 2 : score;
   if (a.name !== b.name && a.name !== undefined && b.name !== undefined) return score;

@@ -91,5 +91,7 @@ function mergeRoots({ format, faultOf }: ReadSides, roots: Versions<Node>): Side
 
 function commentsOf(node: Node): string[] {
   const { alone, beside } = commentsIn(node);
-  return [...alone, ...beside].map((comment) => comment.replace(/\s+/g, ' ').trim());
+  return [...alone, ...beside]
+    .flatMap((comment) => comment.trim().split('\n'))
+    .map((comment) => comment.replace(/\s+/g, ' ').trim());
 }

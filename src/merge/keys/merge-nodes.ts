@@ -1,7 +1,7 @@
 import type { Format } from '../formats/format.js';
 import { oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
-import { commentsIn, type Entry, type Group, meaningOf, type Node, printed } from '../syntax/nodes.js';
+import { commentsIn, type Entry, type Group, type Node, printed } from '../syntax/nodes.js';
 import { arrange } from './arrange.js';
 import { balanceComments, mergeLead, type Slot } from './comments.js';
 import { identify } from './identity.js';
@@ -87,7 +87,7 @@ function mergeEntry(versions: Sides<Entry | undefined>, pass: Pass, within: Cont
   if (!mine || !template) {
     const left = mine ?? template;
     if (!base || !left) return left;
-    return addsNothing(base, left) ? undefined : decide(versions, pass);
+    return addsNothing(base, left, below(within, left)) ? undefined : decide(versions, pass);
   }
   const context = { ...below(within, mine), indent: within.indent };
   const clashes = pass.clashes;
@@ -121,22 +121,24 @@ function mergeRemark(texts: Sides<string>, pass: Pass): string {
 }
 
 /** Whether deleting the entry loses nothing that a side wrote: it is the base's, or a part of it. */
-function addsNothing(base: Entry, entry: Entry): boolean {
+function addsNothing(base: Entry, entry: Entry, site: Site): boolean {
   const remarks = ({ value, pad, tail }: Entry) => {
     const { alone, beside } = commentsIn(value);
     return [...alone, ...beside, pad, tail].map((text) => text.trim());
   };
   const known = new Set(['', ...remarks(base)]);
   const hasNewComment = remarks(entry).some((remark) => !known.has(remark)) || hasOwnComment(entry.value, [base.value]);
-  return isPartOf(entry.value, base.value) && !hasNewComment;
+  return isPartOf(entry.value, base.value, site) && !hasNewComment;
 }
 
-export function isPartOf(node: Node, whole: Node): boolean {
-  if (meaningOf(node) === meaningOf(whole)) return true;
+export function isPartOf(node: Node, whole: Node, site: Site): boolean {
+  const meaning = (each: Node) =>
+    meaningAt(site, (each.kind === 'scalar' && each.data !== null && site.format.asList?.(each, '')) || each);
+  if (meaning(node) === meaning(whole)) return true;
   if (node.kind !== 'map' || whole.kind !== 'map') return false;
   const values = new Map(whole.entries.map(({ path, value }) => [path.join('\0'), value]));
-  return node.entries.every(({ path, value }) => {
-    const old = values.get(path.join('\0'));
-    return old !== undefined && isPartOf(value, old);
+  return node.entries.every((entry) => {
+    const old = values.get(entry.path.join('\0'));
+    return old !== undefined && isPartOf(entry.value, old, below(site, entry));
   });
 }

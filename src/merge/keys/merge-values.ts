@@ -5,12 +5,14 @@ import type { Region } from '../types.js';
 import { decide, type Pass, type Versions } from './pass.js';
 import { quotedLike } from './quotes.js';
 import { mergeVia, normalRequirement, withNotes } from './requirements.js';
-import { holdsRequirements, type Site } from './site.js';
+import { holdsRequirements, isLoose, type Site } from './site.js';
 
-/** As `meaningOf`, and also equal for two spellings of a requirement. */
+/** As `meaningOf`, and also equal for the spellings that are one to the program that reads this site. */
 export function meaningAt(site: Site, node: Node): string {
-  const isRequirement = node.kind === 'scalar' && typeof node.data === 'string' && holdsRequirements(site);
-  return isRequirement ? normalRequirement(node.data as string) : meaningOf(node);
+  if (isText(node) && holdsRequirements(site)) return normalRequirement(node.data as string);
+  if (!isLoose(site)) return meaningOf(node);
+  const only = node.kind === 'list' && node.entries.length === 1 ? (node.entries[0]?.value as Node) : node;
+  return isText(only) ? JSON.stringify((only.data as string).trimEnd()) : meaningOf(node);
 }
 
 /** Merges values that have no entries to go by. Both sides changed their text. */

@@ -1,7 +1,7 @@
 import { findHunks } from '../hunks.js';
 import { meaningOf } from '../syntax/nodes.js';
 import { isNameless } from './identity.js';
-import { PAIRS, resemblance, traitsOf } from './likeness.js';
+import { PAIRS, resemblance, type Traits, traitsOf } from './likeness.js';
 import { entryOf, isOwn, type Listing, newRuns, versionsOf } from './listing.js';
 import { holdsCommands } from './site.js';
 
@@ -45,7 +45,9 @@ function lookalikes(listing: Listing): string[] {
     });
   const [mine, template] = [nameless(listing.ids.mine), nameless(listing.ids.template)];
   if (mine.length * template.length > PAIRS) return [];
-  return mine.flatMap((a) => template.flatMap((b) => (resemblance(a, b) > 0.6 ? [a.id, b.id] : [])));
+  const areAlike = (a: Traits, b: Traits) =>
+    a.entry.identity?.kind === b.entry.identity?.kind && resemblance(a, b) > 0.6;
+  return mine.flatMap((a) => template.flatMap((b) => (areAlike(a, b) ? [a.id, b.id] : [])));
 }
 
 /** Each side added an element of one tag, and nothing tells whether the two are one. */

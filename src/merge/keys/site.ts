@@ -45,6 +45,13 @@ export function isPositional(site: Site, lists: Sides<Group>): boolean {
   return (format.name === 'JSON' || format.name === 'YAML') && sides.some(([first]) => LEADERS.has(first));
 }
 
+/** Whether a value here means the same alone as in a list of one, and with or without a final line break. */
+export function isLoose(site: Site): boolean {
+  return (
+    site.format.name === 'YAML' && /^(?:needs|on|runs-on|extends|env_file|run|if|(?:\w+_)?script)$/.test(lastKey(site))
+  );
+}
+
 /** One item against another is two values for one key. */
 export function areSingleValues({ format }: Site, lists: Sides<Group>): boolean {
   const isSingle = ({ kind, entries: [first, second] }: Group) =>

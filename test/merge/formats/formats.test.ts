@@ -34,6 +34,7 @@ const cases = {
     ['modules by their text', ...[[], ['m'], ['t'], ['m', 't']].map((all) => pom(within('modules', ...all.map((name) => leaf('module', name)))))],
     ['a section that both added', pom(leaf('a', 1)), pom(leaf('a', 1), within('properties', leaf('m', 1))), pom(leaf('a', 1), within('properties', leaf('t', 1))), pom(leaf('a', 1), within('properties', leaf('m', 1), leaf('t', 1)))],
     ['a renamed project', pom(leaf('artifactId', 'a'), leaf('version', 1)), pom(leaf('artifactId', 'm'), leaf('version', 1)), pom(leaf('artifactId', 'a'), leaf('version', 2)), pom(leaf('artifactId', 'm'), leaf('version', 2))],
+    ['a comment that both edited', ...[[1, 1, ''], [2, 1, 'm'], [1, 2, 't'], [2, 2, 'mt']].map(([a, b, tags]) => `<!--\n${a}\n\n${b}\n-->\n${within('r', ...[...tags].map((tag) => leaf(tag, 1)))}`)],
     ['comments of several lines', pom(leaf('a', 1)), pom(leaf('a', 1), '<!--\n  m\n-->\n', leaf('m', 1)), pom('<a>1</a> <!-- a -->\n', '<!--\n  t\n-->\n', leaf('t', 1)), pom('<a>1</a> <!-- a -->\n', '<!--\n  m\n-->\n', leaf('m', 1), '<!--\n  t\n-->\n', leaf('t', 1))],
   ],
   'App.csproj': [
@@ -77,6 +78,7 @@ const cases = {
     ['cells without ids that both added', notebook([]), notebook([cell('m')]), notebook([cell('t')]), notebook([cell('m'), cell('t')])],
     ['ids that each side was given', notebook([cell('a\nb\nc')]), notebook([cell('m\nb\nc', 1, { id: 'm' })]), notebook([cell('a\nb\nt', 2, { id: 't' })]), notebook([cell('m\nb\nt', 1, { id: 'm' })])],
   ],
+  '.toolrc': [['JSON with comments by its content', '// a\n{"a": 1}\n', '// a\n{"a": 1, "m": 1}\n', '// a\n{"a": 2}\n', '// a\n{"a": 2, "m": 1}\n']],
   '.firebaserc': [['JSON by its content', '{"a": 1}\n', '{"a": 1, "m": 1}\n', '{"a": 2}\n', '{"a": 2, "m": 1}\n']],
 };
 

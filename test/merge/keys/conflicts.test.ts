@@ -17,6 +17,7 @@ const cases = {
     ["the user's comment", 'requirements.txt', 'a==1\n', 'a==2  # why\n', 'a==3\n', conflict('a==2  # why\n', 'a==1\n', 'a==3\n')],
     ['one line of a text', 'a.yml', 'a: |\n  1\n  2\n  3\n', 'a: |\n  m\n  2\n  3\n', 'a: |\n  t\n  2\n  T\n', `a: |\n${conflict('  m\n', '  1\n', '  t\n')}  2\n  T\n`],
     ['arguments changed in two places', 'a.yml', `${list('args', 'a', 'b', 'c')}x: 1\ny: 1\n`, `${list('args', 'm', 'b', 'c')}x: 2\ny: 1\n`, `${list('args', 'a', 'b', 't')}x: 1\ny: 2\n`, `args:\n${conflict(steps('m', 'b', 'c'), steps('a', 'b', 'c'), steps('a', 'b', 't'))}x: 2\ny: 2\n`],
+    ['a whole item, though the next begins alike', 'a.yml', '- in:\n    x: 1\n- in:\n    y: 1\n', '- in:\n    y: 1\n', '- in:\n    x: 1\n    t: 1\n- in:\n    y: 1\n', `${conflict('', '- in:\n    x: 1\n', '- in:\n    x: 1\n    t: 1\n')}- in:\n    y: 1\n`],
     ['a renamed step', 'a.yml', '- name: Test\n  run: pytest\n', '- name: Check all\n  run: pytest --cov -x\n', '- name: Test\n  run: pytest -q\n', `- name: Check all\n${conflict('  run: pytest --cov -x\n', '  run: pytest\n', '  run: pytest -q\n')}`],
   ],
   "each side's order holds": [
@@ -34,6 +35,8 @@ const cases = {
     ['a comment beside a bump', 'requirements.txt', 'a==1\n', 'a==1  # why\n', 'a==2\n', 'a==2  # why\n'],
     ['a comment beside a bump in INI', 'tox.ini', '[t]\ndeps =\n  a==1\n  b\n', '[t]\ndeps =\n  a==2\n  b\n', '[t]\ndeps =\n  a==1 # why\n  b\n', '[t]\ndeps =\n  a==2 # why\n  b\n'],
     ['a spelling beside a bump', 'a.toml', 'requires = ["A_b>=1", "c"]\n', 'requires = ["a-b>=1", "c"]\n', 'requires = ["A_b>=2", "c"]\n', 'requires = ["A_b>=2", "c"]\n'],
+    ['one job with and without brackets', 'a.yml', 'needs: [a, b]\n', 'needs: a\n', 'needs: [a]\n', 'needs: a\n'],
+    ['a deleted value that was only wrapped', 'tox.ini', '[t]\na = x\nb = 1\n', '[t]\nb = 1\n', '[t]\na =\n  x\nb = 1\n', '[t]\nb = 1\n'],
     ['notes on one line', 'requirements.txt', 'a==1  # via x\n', 'a==1  # via m, x\n', 'a==2  # via t\n', 'a==2  # via m, t\n'],
     ['hashes and notes', 'requirements.txt', 'a==1 \\\n    --hash=1\n    # via x\n', `a==1 \\\n    --hash=1\n${via('m', 'x')}`, 'a==2 \\\n    --hash=2\n    # via x\n', `a==2 \\\n    --hash=2\n${via('m', 'x')}`],
     ["a requirement after one under the user's heading", 'requirements.txt', 'a\n', 'a\n\n# Docs\nm\nx\n', 'a\nx\nt\n', 'a\nt\n\n# Docs\nm\nx\n'],

@@ -62,6 +62,7 @@ const rightByLines = [
   ['a new value for a moved key', 'a.toml', '[a]\nx = 1\ny = 1\nz = 1\n', '[a]\nx = 1\n[m]\ny = 1\nz = 1\n', '[a]\nx = 1\ny = 1\nz = 2\n'],
   ['a flag that two arguments share', 'a.yml', list('args', 'a', 'b'), list('args', '-e', 'M', 'a', 'b'), list('args', 'a', 'b', '-e', 'T')],
   ['a way back that each side needs', 'a.yml', list('script', 'make a'), list('script', 'cd m', 'cd ..', 'make a'), list('script', 'make a', 'cd t', 'cd ..')],
+  ['a new attribute in an element with a new id', 'a.xml', ...[['a', ''], ['m', ''], ['a', '   t="1"\n']].map(([id, more]) => `<r>\n<e id="${id}"\n   w="1" x="1" y="1"\n${more}   z="1"/>\n</r>\n`)],
   ['numbers', 'a.json', json([1, 2, 3]), json([0, 9, 1, 2, 3]), json([1, 2, 0, 3])],
   ['words that differ in case', 'a.yml', list('paths', 'a'), list('paths', 'Docs', 'a'), list('paths', 'a', 'docs')],
   ['a peer that is also for development', 'package.json', json({ peerDependencies: { a: '1' }, devDependencies: { a: '1' } }), json({ peerDependencies: { x: '1', a: '1' }, devDependencies: { a: '1' } }), json({ peerDependencies: { a: '1' }, devDependencies: { x: '1', a: '1' } })],

@@ -9,42 +9,30 @@ export function percentile(values, share) {
 }
 
 /**
- * Runs each job's whole process, all jobs in turn, and gives the median time and peak memory of each. The first round
- * only warms the file cache, and checks the result. A job is `{ command, prepare?, check?, env?, exitCode? }`, and gets
- * a new folder for each round.
+ * Runs each job's whole process, all jobs in turn, and gives the median time of each. A job is
+ * `{ command, prepare?, check?, env?, rounds?, weigh? }`, and gets a new folder for each round. With `weigh`, its peak
+ * memory is measured too.
  */
 export function measure(jobs, rounds, newFolder) {
   const samples = Object.fromEntries(Object.keys(jobs).map((name) => [name, []]));
-  for (let round = 0; round <= rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [name, job] of Object.entries(jobs)) {
-      const cwd = newFolder();
-      job.prepare?.(cwd);
-      const report = join(cwd, '.peak');
-      const [program, ...words] = GNU_TIME ? ['/usr/bin/time', '-f', '%M', '-o', report, ...job.command] : job.command;
-      const start = performance.now();
-      const result = spawnSync(program, words, {
-        cwd,
-        env: { ...process.env, ...job.env },
-        maxBuffer: 2 ** 30,
-        stdio: ['ignore', 'pipe', 'pipe'],
-      });
-      const ms = performance.now() - start;
-      if (result.status !== (job.exitCode ?? 0))
-        throw new Error(`${name} exited with ${result.status}:\n${result.stderr}`);
-      if (round === 0) job.check?.(cwd, String(result.stdout));
-      else
-        samples[name].push({
-          ms,
-          mb: GNU_TIME ? Number(readFileSync(report, 'utf8').trim().split('\n').at(-1)) / 1024 : Number.NaN,
-        });
+      if (round < (job.rounds ?? rounds)) samples[name].push(sample(name, job, newFolder()));
     }
   }
-  const medianOf = (list, key) =>
-    percentile(
-      list.map((sample) => sample[key]),
-      0.5,
-    );
-  return Object.fromEntries(
-    Object.entries(samples).map(([name, list]) => [name, { ms: medianOf(list, 'ms'), mb: medianOf(list, 'mb') }]),
-  );
+  const median = (list) => list.toSorted((a, b) => a.ms - b.ms)[Math.floor(list.length / 2)];
+  return Object.fromEntries(Object.entries(samples).map(([name, list]) => [name, median(list)]));
+}
+
+function sample(name, { command, prepare, check, env, weigh }, cwd) {
+  prepare?.(cwd);
+  const report = weigh && GNU_TIME && join(cwd, '.peak');
+  const [program, ...words] = report ? ['/usr/bin/time', '-f', '%M', '-o', report, ...command] : command;
+  const options = { cwd, env: { ...process.env, ...env }, maxBuffer: 2 ** 30, stdio: ['ignore', 'pipe', 'pipe'] };
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, words, options);
+  const ms = performance.now() - start;
+  if (status !== 0) throw new Error(`${name} exited with ${status}:\n${stderr}`);
+  check?.(cwd, String(stdout));
+  return { ms, mb: report ? Number(readFileSync(report, 'utf8')) / 1024 : undefined };
 }

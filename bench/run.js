@@ -1,48 +1,53 @@
-// Usage: npm run bench [-- GROUP…]. docs/performance.md gives the method and the current figures.
+// Prints the table of docs/performance.md, which gives the method. Progress and plain times go to standard error.
 import { mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { cpus, tmpdir, type } from 'node:os';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
 import { groupsFor } from './groups.js';
-import { measure } from './measure.js';
-import { findRivals } from './rivals.js';
-import { measureWizard } from './wizard.js';
+import { tableOf } from './table.js';
+import { findNode, findPeers, versionOf } from './tools.js';
 
-const wanted = (name) => process.argv.length === 2 || process.argv.slice(2).some((word) => name.startsWith(word));
-const scratch = mkdtempSync(join(tmpdir(), 'formwork-bench-'));
-const newFolder = () => mkdtempSync(join(scratch, 'x'));
-process.env.FORMWORK_HOME = newFolder();
+const EXECUTABLE = fileURLToPath(new URL('../bin/formwork.js', import.meta.url));
+const GROUPS = Object.keys(groupsFor({}));
 
-const verdict = (text, value, limit, digits) =>
-  console.log(`  ${text}: ${value.toFixed(digits)}, target ${limit}: ${value <= limit ? 'met' : 'MISSED'}`);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { node: { type: 'string', multiple: true, default: ['24', '20'] }, runs: { type: 'string', default: '3' } },
+});
+if (!positionals.every((name) => GROUPS.includes(name)) || !(Number(values.runs) >= 1)) {
+  console.error(`Usage: npm run bench -- [--node MAJOR]… [--runs COUNT] [${GROUPS.join('|')}]…`);
+  process.exit(2);
+}
 
-try {
-  const rivals = findRivals();
-  // Node reads these certificates at every start, which would flatter each ratio to bare Node.
-  delete process.env.NODE_EXTRA_CA_CERTS;
-  const versions = Object.entries(rivals).map(([name, { version }]) => `${name} ${version}`);
-  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}; ${versions.join(', ')}`);
+const settings = values.node.map(findNode).map((node) => ({ node, peers: findPeers(node), runs: [] }));
+// Node reads these certificates at every start, which would flatter each ratio to bare Node.
+delete process.env.NODE_EXTRA_CA_CERTS;
 
-  for (const [name, prepare] of Object.entries(groupsFor(rivals, newFolder))) {
-    if (!wanted(name)) continue;
-    const { rounds, jobs, targets, memory } = prepare();
-    const results = measure(jobs, rounds, newFolder);
-    console.log(`\n${name} (medians of ${rounds})`);
-    for (const [job, { ms, mb }] of Object.entries(results)) {
-      console.log(`  ${job.padEnd(30)}${ms.toFixed(0).padStart(7)} ms${mb.toFixed(0).padStart(6)} MB`);
-    }
-    for (const [job, other, limit] of targets) {
-      if (results[other]) verdict(`${job} / ${other}`, results[job].ms / results[other].ms, limit, 2);
-      else console.log(`  ${job} / ${other}: not measured, ${other} is not on the PATH`);
-    }
-    if (memory) verdict(`${memory[0]}, MB`, results[memory[0]].mb, memory[1], 0);
+for (let run = 1; run <= Number(values.runs); run++) {
+  for (const setting of settings) {
+    console.error(`Run ${run} on Node ${versionOf([setting.node])}`);
+    setting.runs.push(await runOnce(setting));
   }
+}
 
-  if (wanted('wizard')) {
-    console.log('\nwizard');
-    const { node, firstFrame, keys } = await measureWizard(newFolder);
-    verdict(`first frame (${firstFrame.toFixed(0)} ms) / node (${node.toFixed(0)} ms)`, firstFrame / node, 5, 2);
-    for (const [name, p95] of Object.entries(keys)) verdict(`key to frame, ${name}, p95 in ms`, p95, 50, 0);
+const versions = Object.entries(settings[0].peers).map(([name, { version }]) => `${name} ${version}`);
+console.log(`\nOn ${cpus().length} cores (${cpus()[0].model.trim()}) under ${type()}, with ${versions.join(', ')}.\n`);
+console.log(tableOf(new Map(settings.map(({ node, runs }) => [`Node ${versionOf([node])}`, runs]))));
+
+async function runOnce({ node, peers }) {
+  const scratch = mkdtempSync(join(tmpdir(), 'formwork-bench-'));
+  const newFolder = () => mkdtempSync(join(scratch, 'x'));
+  process.env.FORMWORK_HOME = newFolder();
+  try {
+    const groups = groupsFor({ bare: [node, '-e', '0'], formwork: [node, EXECUTABLE], peers, newFolder });
+    const rows = [];
+    for (const name of GROUPS.filter((each) => positionals.length === 0 || positionals.includes(each))) {
+      console.error(`  ${name}`);
+      rows.push(...(await groups[name]()));
+    }
+    return rows;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
   }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
 }

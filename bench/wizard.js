@@ -2,12 +2,11 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { spawn } from '@lydell/node-pty';
 import xterm from '@xterm/headless';
-import { BARE_NODE, FORMWORK } from './groups.js';
 import { percentile } from './measure.js';
 import { templates } from './workload.js';
 
 const SIZE = { cols: 140, rows: 40 };
-const SENTENCE = 'orders_and_invoices_for_the_shop';
+const SENTENCE = 'orders_and_bills';
 const [UP, DOWN, ENTER, BACKSPACE] = ['\u001B[A', '\u001B[B', '\r', '\u007F'];
 
 function start([program, ...words], cwd) {
@@ -58,13 +57,13 @@ async function latencies(wizard, keys) {
   return times;
 }
 
-export async function measureWizard(newFolder) {
+export async function measureWizard({ bare, formwork, newFolder }) {
   const [node, firstFrame] = [[], []];
-  for (let round = 0; round < 11; round++) {
+  for (let round = 0; round < 7; round++) {
     const began = performance.now();
-    await start(BARE_NODE.command, newFolder()).exited;
+    await start(bare, newFolder()).exited;
     const between = performance.now();
-    const wizard = start([...FORMWORK, 'create'], newFolder());
+    const wizard = start([...formwork, 'create'], newFolder());
     await wizard.until((screen) => screen.includes('What is the project called?'));
     node.push(between - began);
     firstFrame.push(performance.now() - between);
@@ -72,26 +71,21 @@ export async function measureWizard(newFolder) {
   }
 
   const typing = [...SENTENCE, ...Array(SENTENCE.length - 4).fill(BACKSPACE)];
-  const builtIn = start([...FORMWORK, 'create'], newFolder());
+  const builtIn = start([...formwork, 'create'], newFolder());
   await builtIn.until((screen) => screen.includes('package.json'));
   const onBuiltIn = await latencies(builtIn, typing);
   builtIn.send(ENTER + ENTER);
   await builtIn.until((screen) => screen.includes('[Project type]'));
   const sweep = [...Array(6).fill(DOWN), ...Array(6).fill(UP)];
-  onBuiltIn.push(...(await latencies(builtIn, [...sweep, ...sweep, ...sweep])));
+  onBuiltIn.push(...(await latencies(builtIn, sweep)));
   await builtIn.stop();
 
   // Each letter of this answer changes all 2,000 files.
   const template = newFolder();
   templates.formwork(template, 2000);
-  const large = start([...FORMWORK, 'create', 'out', '--from', template], newFolder());
+  const large = start([...formwork, 'create', 'out', '--from', template], newFolder());
   await large.until((screen) => screen.includes('folder0'));
-  const onLarge = await latencies(large, [
-    ...typing.slice(0, 24),
-    ...Array(24).fill(BACKSPACE),
-    ...typing.slice(0, 24),
-    ...Array(24).fill(BACKSPACE),
-  ]);
+  const onLarge = await latencies(large, [...typing, ...typing.slice(0, 12)]);
   await large.stop();
 
   return {

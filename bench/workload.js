@@ -57,13 +57,4 @@ export const templates = {
     write(root, 'plopfile.mjs', `export default (plop) => plop.setGenerator('bench', ${generator});\n`);
     each(count, (index, path) => write(root, `files/${path}.hbs`, textOf(index, braces)));
   },
-  plain(root, count) {
-    each(count, (index, path) =>
-      write(
-        root,
-        path,
-        textOf(index, (key) => ANSWERS[key]),
-      ),
-    );
-  },
 };

@@ -64,6 +64,7 @@ const TOUR = [
   ['catalog add', 'mine ./t', 'mine'],
   ['catalog list', '', 'mine'],
   ['catalog remove', 'mine', ''],
+  ['cache clean', '', 'Nothing to free'],
   ['config set', 'editor nano', ''],
   ['config get', 'editor', 'nano'],
   ['config list', '', 'nano'],

@@ -135,6 +135,18 @@ export function createProgram(): Command {
     'json',
   );
 
+  const cache = program.command('cache').description('look after the templates that were fetched');
+  withFlags(
+    command(
+      cache,
+      'clean',
+      'remove them, but for those in use',
+      async () => (await import('./actions/cache.js')).clean,
+    ),
+    'dryRun',
+    'json',
+  );
+
   const config = program.command('config').description('read and change your settings');
   const settings = () => import('./actions/config.js');
   command(config, 'get <key>', 'print a setting', async () => (await settings()).get);

@@ -20,4 +20,6 @@ export const limits = {
   recursion: 100,
   /** Loop turns and calls in rendering one file. */
   steps: 5_000_000,
+  /** For one match of a template's regular expression or glob. */
+  patternSeconds: 2,
 } as const;

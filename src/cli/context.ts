@@ -45,10 +45,14 @@ export function contextFor(flags: Flags): Context {
     onProgress: process.stderr.isTTY ? (message) => warn(message, '') : undefined,
     onOutput: relay,
     signal: stop.signal,
+    interruptible,
   });
 }
 
-/** Runs work that stops by itself on a signal: it ends its children, and never leaves a change half made. */
+/**
+ * Runs work that stops by itself on a signal: it ends its children, and never leaves a change half made. A listener
+ * cannot run during synchronous work, so loading and rendering stay outside, where the system ends the process.
+ */
 export async function interruptible<T>(work: () => Promise<T>): Promise<T> {
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   const abort = () => stop.abort();

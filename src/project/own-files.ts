@@ -1,7 +1,8 @@
 import { type Dirent, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ignore, { type Ignore } from 'ignore';
+import ignore from 'ignore';
 import { limits } from '../limits.js';
+import { limitedGlobs } from '../time-limit.js';
 import { STORE } from './layout.js';
 
 const NEVER = new Set(['.git', STORE, 'node_modules']);
@@ -20,19 +21,28 @@ const FOREIGN = new Set([
 export function listOwnFiles(root: string, notOwn: readonly string[]): string[] {
   const files: string[] = [];
 
-  function walk(folder: string, inherited: { folder: string; rules: Ignore }[]): void {
+  function walk(folder: string, inherited: { folder: string; ignores(path: string): boolean }[]): void {
     const children = childrenOf(join(root, folder));
     if (folder && (children.some(({ name }) => FOREIGN.has(name)) || notOwn.includes(join(root, folder.slice(0, -1)))))
       return;
     const ignoring = [...inherited];
     if (children.some((child) => child.name === '.gitignore' && child.isFile())) {
-      const rules = ignore({ allowRelativePaths: true }).add(rulesIn(join(root, folder, '.gitignore')));
-      ignoring.push({ folder, rules });
+      const file = `${folder}.gitignore`;
+      const text = rulesIn(join(root, file));
+      const rules = ignore({ allowRelativePaths: true }).add(text);
+      ignoring.push({
+        folder,
+        ignores: limitedGlobs(
+          text.match(/^[^#\n].*/gm) ?? [],
+          () => ({ file }),
+          (path) => rules.ignores(path),
+        ),
+      });
     }
     for (const child of children) {
       const path = folder + child.name + (child.isDirectory() ? '/' : '');
       if (files.length >= limits.files || NEVER.has(child.name)) continue;
-      if (ignoring.some(({ folder: above, rules }) => rules.ignores(path.slice(above.length)))) continue;
+      if (ignoring.some(({ folder: above, ignores }) => ignores(path.slice(above.length)))) continue;
       if (child.isDirectory()) walk(path, ignoring);
       else if (child.isFile()) files.push(path);
     }

@@ -31,6 +31,8 @@ export interface Context {
   /** The output of a template's code that runs before there is a plan. */
   onOutput?(text: string): void;
   signal?: AbortSignal;
+  /** Runs work that has something to end or tidy at a signal. At any other time, a signal may end the process. */
+  interruptible<T>(work: () => Promise<T>): Promise<T>;
 }
 
 export function contextOf(given: Partial<Context> = {}): Context {
@@ -40,6 +42,7 @@ export function contextOf(given: Partial<Context> = {}): Context {
     presets: {},
     consents: { has: () => false, add: async () => {} },
     notify: () => {},
+    interruptible: (work) => work(),
     ...given,
     cwd: resolve(given.cwd ?? '.'),
   };

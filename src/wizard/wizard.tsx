@@ -17,6 +17,7 @@ import type { WizardOptions, WizardResult } from './options.js';
 import { Resolver } from './resolver/resolver.js';
 import type { Ending } from './terminal.js';
 import { useChoosing } from './use-choosing.js';
+import { useSlices } from './use-slices.js';
 
 interface WizardProps {
   session: Session;
@@ -35,15 +36,12 @@ export function Wizard({ session: first, start, options, ending }: WizardProps) 
   const toChoices = () => setStage({ kind: 'choose' });
 
   /** An error that is meant for users is shown in the review, where it can be mended. */
-  const orReview = (work: () => void) => {
-    try {
-      work();
-    } catch (error) {
-      if (!(error instanceof FormworkError)) return ending.fail(error);
-      toChoices();
-      notify('bad', session.mask(describeError(error)));
-    }
+  const showInReview = (error: unknown) => {
+    if (!(error instanceof FormworkError)) return ending.fail(error);
+    toChoices();
+    notify('bad', session.mask(describeError(error)));
   };
+  const orReview = useSlices(showInReview);
   const advance = (attempt: Attempt) => orReview(() => setStage(nextStage(attempt, options.onConflict)));
 
   const apply = () =>

@@ -1,7 +1,7 @@
 import { UsageError } from '../../errors.js';
 import { suggest } from '../../tree/nearest.js';
 import type { Action } from '../action.js';
-import { contextFor, interruptible } from '../context.js';
+import { contextFor } from '../context.js';
 import { drive, driveAndReport } from '../drive.js';
 import { printJson, warn } from '../output.js';
 import { combinedDocument, type Result } from '../report.js';
@@ -12,7 +12,7 @@ import { workingFolder } from '../working-folder.js';
 export const create: Action = async ([directory], flags) => {
   const context = contextFor(flags);
   const { openCreate } = await import('../../commands/create.js');
-  const session = await interruptible(() => openCreate(context, directory, requestOf(flags, context.cwd)));
+  const session = await openCreate(context, directory, requestOf(flags, context.cwd));
   return driveAndReport(session, { context, flags, full: true });
 };
 
@@ -27,7 +27,7 @@ export const add: Action = async (blocks, flags) => {
     });
   }
   const { openAdd } = await import('../../commands/add.js');
-  const session = await interruptible(() => openAdd(context, context.cwd, request));
+  const session = await openAdd(context, context.cwd, request);
   return driveAndReport(session, { context, flags, full: bare });
 };
 
@@ -35,7 +35,7 @@ export const remove: Action = async (blocks, flags) => {
   const context = contextFor(flags);
   const request = requestOf({ ...flags, without: [...blocks, ...(flags.without ?? [])] }, context.cwd);
   const { openRemove } = await import('../../commands/remove.js');
-  return driveAndReport(await interruptible(() => openRemove(context, context.cwd, request)), { context, flags });
+  return driveAndReport(await openRemove(context, context.cwd, request), { context, flags });
 };
 
 export const adopt: Action = async (_words, flags) => {
@@ -44,7 +44,7 @@ export const adopt: Action = async (_words, flags) => {
   const { layersToAdopt, openAdopt } = await import('../../commands/adopt/adopt.js');
   const results: Result[] = [];
   for (let index = 0; index < layersToAdopt(context, request); index++) {
-    const session = await interruptible(() => openAdopt(context, context.cwd, request, index));
+    const session = await openAdopt(context, context.cwd, request, index);
     results.push(await drive(session, { context, flags, full: Object.keys(session.initial.answers).length === 0 }));
   }
   if (flags.json) printJson(combinedDocument(results, flags));

@@ -3,7 +3,7 @@ import { Cancelled, describeError, FormworkError, UsageError } from '../../error
 import type { Context } from '../../session/context.js';
 import type { Request } from '../../session/request.js';
 import type { Action } from '../action.js';
-import { contextFor, interruptible } from '../context.js';
+import { contextFor } from '../context.js';
 import { drive } from '../drive.js';
 import type { Flags } from '../flags.js';
 import { projectFolder, visitAll } from '../fleet.js';
@@ -31,7 +31,7 @@ async function updateProject(context: Context, folder: string, request: Request,
   for (const layer of layers) {
     if (layers.length > 1 && !flags.json) print(['bold', `Layer ${layer}`]);
     try {
-      const session = await interruptible(() => openUpdate(context, folder, { ...request, layer }));
+      const session = await openUpdate(context, folder, { ...request, layer });
       results.push(await drive(session, { context, flags }));
     } catch (error) {
       if (layers.length === 1 || !(error instanceof FormworkError) || error instanceof Cancelled) throw error;

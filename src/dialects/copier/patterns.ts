@@ -1,4 +1,5 @@
 import ignore from 'ignore';
+import { limitedGlobs } from '../../time-limit.js';
 import { cached } from '../foreign/cached.js';
 
 /**
@@ -7,7 +8,8 @@ import { cached } from '../foreign/cached.js';
  */
 export function patternMatcher(texts: readonly string[]): (path: string) => boolean {
   const runs: { negated: boolean; lines: ReturnType<typeof ignore> }[] = [];
-  for (const line of texts.flatMap((text) => text.normalize().split(/\r\n?|\n/))) {
+  const globs = texts.flatMap((text) => text.normalize().split(/\r\n?|\n/));
+  for (const line of globs) {
     const negated = line.startsWith('!');
     if (runs[0]?.negated !== negated) {
       runs.unshift({ negated, lines: ignore({ ignorecase: false, allowRelativePaths: true }) });
@@ -17,5 +19,6 @@ export function patternMatcher(texts: readonly string[]): (path: string) => bool
   if (runs.length === 0) return () => false;
   const known = new Map<string, boolean>();
   const matches = (path: string) => runs.find(({ lines }) => lines.ignores(path.normalize()))?.negated === false;
-  return (path) => cached(known, path, () => matches(path));
+  const limited = limitedGlobs(globs, () => undefined, matches);
+  return (path) => cached(known, path, () => limited(path));
 }

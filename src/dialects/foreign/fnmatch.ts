@@ -19,7 +19,11 @@ export function globPaths(pattern: string, namesIn: (folder: string) => string[]
     depth > DEEPEST ? [] : [folder, ...within(folder, () => true).flatMap((each) => below(each, depth + 1))];
   let found = [''];
   for (const segment of pattern.split('/')) {
-    found = found.flatMap((folder) => (segment === '**' ? below(folder, 0) : within(folder, fnmatcher([segment]))));
+    const next = found.flatMap((folder) =>
+      segment === '**' ? below(folder, 0) : within(folder, fnmatcher([segment])),
+    );
+    // Each further `**` would multiply the ways to one folder.
+    found = [...new Set(next)];
   }
   return found.filter(Boolean);
 }

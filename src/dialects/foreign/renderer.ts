@@ -4,6 +4,7 @@ import { createEnvironment } from '../../jinja/environment.js';
 import { escapeRegExp } from '../../jinja/syntax/scanner.js';
 import type { EnvironmentOptions, Template, Variables, Yielded } from '../../jinja/types.js';
 import type { Frozen as Chance } from '../../jinja/values.js';
+import { mayBreakOff } from '../../slices.js';
 import { cached } from './cached.js';
 import type { Manifest } from './manifest.js';
 import { type FileSource, sourceText } from './source-text.js';
@@ -101,6 +102,7 @@ export function createRenderer(
       const { result: fresh, reads } = watched.watch(() => encode(template.render(variables, chance), watched));
       const bytes = kept.find((each) => Buffer.compare(each.bytes, fresh) === 0)?.bytes ?? fresh;
       if (reads && kept.unshift({ reads, bytes }) > KEPT_RESULTS) kept.pop();
+      mayBreakOff();
       return bytes;
     },
   };

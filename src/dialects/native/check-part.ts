@@ -2,7 +2,8 @@ import { readValue } from '../../catalog/values.js';
 import { describeError, TemplateError } from '../../errors.js';
 import type { EditManifest, OptionManifest } from './manifest.js';
 import type { KeyPath, Part } from './model.js';
-import { choicesOf, patternOf, typeOf } from './option.js';
+import { choicesOf, typeOf } from './option.js';
+import { patternOf } from './pattern.js';
 
 const TAKEN = ['year', 'date', 'user', 'item', 'each', 'blocks', 'this', 'else', 'true', 'false', 'null', 'undefined'];
 

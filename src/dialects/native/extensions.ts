@@ -1,4 +1,6 @@
 import { describeError, TemplateError } from '../../errors.js';
+import { isSliced } from '../../slices.js';
+import { withinTime } from '../../time-limit.js';
 import { type Data, type DataMap, isDataMap } from '../../tree/data.js';
 import { suggest } from '../../tree/nearest.js';
 import { comparePaths } from '../../tree/paths.js';
@@ -92,11 +94,18 @@ function lineOf(error: unknown): number | undefined {
   );
 }
 
+const LONGEST_CALL_SECONDS = 5;
+
+/** A call cannot be broken off, and the wizard hears no key or signal until it ends. */
+function tooSlow(): never {
+  throw new Error(`it takes more than ${LONGEST_CALL_SECONDS} seconds, which the wizard cannot wait for. Use --yes.`);
+}
+
 function guarded(work: Callable, title: string, { file }: Script): Callable {
   return (...args) => {
     let result: unknown;
     try {
-      result = work(...args);
+      result = isSliced() ? withinTime(() => work(...args), tooSlow, LONGEST_CALL_SECONDS) : work(...args);
     } catch (cause) {
       throw new TemplateError(`${title} failed: ${describeError(cause)}`, {
         where: { file, line: lineOf(cause) },

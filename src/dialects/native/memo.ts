@@ -1,3 +1,4 @@
+import { mayBreakOff } from '../../slices.js';
 import type { Data } from '../../tree/data.js';
 import type { Scope } from './scope.js';
 import type { Fill, Variables } from './variables.js';
@@ -56,6 +57,7 @@ export class Memo<Source, Result> {
       fills = [];
       const result = work(source, watched, fills);
       kept.set(source, { readings, result });
+      mayBreakOff();
       return result;
     });
   }

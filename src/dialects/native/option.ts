@@ -4,10 +4,12 @@ import { holdsPlaceholder, MASK } from '../../catalog/secret.js';
 import { settle } from '../../catalog/settle.js';
 import { emptyValue, readValue } from '../../catalog/values.js';
 import { TemplateError } from '../../errors.js';
+import { limits } from '../../limits.js';
 import type { Data } from '../../tree/data.js';
 import { CASES } from './handlebars/words.js';
 import type { OptionManifest } from './manifest.js';
 import type { KeyPath } from './model.js';
+import { fitsPattern, isTooSlow } from './pattern.js';
 import { fileAt } from './places.js';
 import { dataAt, holdsIn, type Scope, textAt, withVariable } from './scope.js';
 
@@ -24,12 +26,6 @@ export function choicesOf({ choices }: OptionManifest, render = (text: string) =
     const { value, label } = typeof choice === 'string' ? { value: choice, label: choice } : choice;
     return { value: render(value), label: render(label ?? value) };
   });
-}
-
-/** A pattern must match the whole answer. */
-export function patternOf(pattern: string): RegExp {
-  const flags = /\\[pP]\{/.test(pattern) ? 'u' : '';
-  return new RegExp(`^(?:${new RegExp(pattern, flags).source})$`, flags);
 }
 
 export interface Asking {
@@ -100,8 +96,11 @@ function lookUp({ choicesFrom }: OptionManifest, { name, scope, input, trusted }
 function complaint(option: OptionManifest, value: Data, asking: Asking, path: KeyPath): string | undefined {
   const { key, name, scope, validator } = asking;
   const { pattern, patternMessage } = option;
-  const misfit = pattern ? [value].flat().find((each) => !patternOf(pattern).test(String(each))) : undefined;
-  if (misfit !== undefined) {
+  const misfit = pattern ? [value].flat().find((each) => !fitsPattern(pattern, String(each))) : undefined;
+  if (pattern && misfit !== undefined) {
+    if (isTooSlow(pattern, String(misfit))) {
+      return `The template's pattern ${pattern} takes more than ${limits.patternSeconds} seconds on this answer. Its author should look for a repeat inside a repeat.`;
+    }
     const message = patternMessage && textAt(scope, patternMessage, [...path, 'patternMessage']);
     if (message) return Array.isArray(value) ? `${JSON.stringify(misfit)}: ${message}` : message;
     return `${Array.isArray(value) ? JSON.stringify(misfit) : 'This'} does not match the pattern ${pattern}`;

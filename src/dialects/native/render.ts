@@ -84,12 +84,14 @@ function renamesOf(scope: Scope): NonNullable<Rendering['renames']> {
 
 function collect(variables: Variables, { files }: Memory): Map<string, Product> {
   const products = new Map<string, Product>();
-  const measure = sizeMeter();
+  // Files that are remembered from a rendering that was broken off count too, so there is a second meter for all.
+  const [measure, measureAll] = [sizeMeter(), sizeMeter()];
   const make = (source: SourceFile, scope: Scope, fills: Fill[]) => productsOf(source, scope, fills, measure);
   files.sweep();
   for (const scope of variables.scopes) {
     for (const made of files.map(scope.part.files, scope, variables, make)) {
       for (const product of made) {
+        measureAll(product.entry, product.source.entry, product.source.file);
         const other = products.get(product.path);
         products.set(product.path, other ? settleClash(other, product, scope) : product);
       }

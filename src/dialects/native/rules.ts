@@ -1,4 +1,5 @@
 import type picomatch from 'picomatch';
+import { limitedGlobs } from '../../time-limit.js';
 import type { RuleManifest } from './manifest.js';
 import type { Part, SourceFile } from './model.js';
 
@@ -11,7 +12,7 @@ export interface Rule extends RuleManifest {
 const compiled = new WeakMap<Part, Rule[]>();
 
 export function rulesOf(part: Part): Rule[] {
-  const rules = compiled.get(part) ?? (part.keys.rules ?? []).map(compile);
+  const rules = compiled.get(part) ?? (part.keys.rules ?? []).map((rule, index) => compile(rule, index, part));
   compiled.set(part, rules);
   return rules;
 }
@@ -25,17 +26,23 @@ export function rulesFor(source: SourceFile, part: Part, into: string): Rule[] {
   return rulesOf(part).filter((rule) => rule.matches(target, whole) || (isSpeltOut(rule) && rule.matches(source.path)));
 }
 
-function compile(rule: RuleManifest, index: number): Rule {
+function compile(rule: RuleManifest, index: number, part: Part): Rule {
   const tests = rule.match.map((written) => {
     // Required here, so that a catalog without rules never loads it.
     const matcher: typeof picomatch = require('picomatch');
     const negated = written.startsWith('!');
     const glob = written.replace(/^!?(\.?\/)?/, '').replace(/\/$/, '');
     const escaped = glob.replace(/\{\{.*?\}\}/g, (tag) => tag.replace(/[^\w\s/]/g, '\\$&'));
-    const fits = matcher([escaped, `${escaped}/**/*`].slice(0, glob.endsWith('*') ? 1 : 2), {
-      dot: true,
-      windows: false,
-    });
+    const globs = [escaped, `${escaped}/**/*`].slice(0, glob.endsWith('*') ? 1 : 2);
+    let matches: ((path: string) => boolean) | undefined;
+    const fits = limitedGlobs(
+      [glob],
+      () => part.placeOf(['rules', index]),
+      (path) => {
+        matches ??= matcher(globs, { dot: true, windows: false });
+        return matches(path);
+      },
+    );
     const rooted = /^!?\//.test(written);
     const test = (path: string, whole?: string) =>
       rooted ? whole !== undefined && fits(whole) : path === glob || fits(path);

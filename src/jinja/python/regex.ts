@@ -1,5 +1,6 @@
 import { TemplateError } from '../../errors.js';
 import { limits } from '../../limits.js';
+import { withinTime } from '../../time-limit.js';
 import { checkLength, fail, spend } from '../budget.js';
 import { replaceEach } from './markup.js';
 import { controlEscapes, type Translation, translatePattern } from './regex-syntax.js';
@@ -8,7 +9,6 @@ export interface Pattern extends Translation {
   expression: RegExp;
 }
 
-const mostSeconds = 2;
 const longestPattern = 2000;
 const compiled = new Map<string, Pattern>();
 
@@ -43,33 +43,28 @@ export function findMatches(pattern: Pattern, text: string, most = Infinity): Re
     return matches;
   };
   const worstCase = (text.length + 2) ** pattern.degree * (pattern.source.length / 100);
-  if (worstCase > 1e6) return withinTime(search);
+  if (worstCase > 1e6) return timed(search);
   spend(1 + worstCase / 2000);
   return search();
 }
 
-let watched: ((work: () => unknown) => unknown) | undefined;
-
-/** Steps cannot be counted inside a regular expression, so one that may backtrack for long runs against the clock. */
-function withinTime<T>(work: () => T): T {
-  if (!watched) {
-    const { Script, createContext } = process.getBuiltinModule('node:vm');
-    const [script, context] = [new Script('work()'), createContext()];
-    watched = (job) => script.runInContext(Object.assign(context, { work: job }), { timeout: mostSeconds * 1000 });
-  }
-  const start = performance.now();
-  try {
-    const result = watched(work) as T;
-    spend(100 + (performance.now() - start) * (limits.steps / (mostSeconds * 4000)));
-    return result;
-  } catch (error) {
-    // The timeout's error belongs to the other context, so it is no instance of this one's Error.
-    const { code } = error as { code?: string };
-    if (code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT' && !(error instanceof SyntaxError)) throw error;
-    return fail(
-      `A regular expression takes more than ${mostSeconds} seconds.`,
+/** The time that a search takes counts as steps. */
+function timed<T>(work: () => T): T {
+  const seconds = limits.patternSeconds;
+  const tooSlow = () =>
+    fail(
+      `A regular expression takes more than ${seconds} seconds.`,
       'Look for a repeat inside a repeat, such as (a+)+.',
     );
+  const start = performance.now();
+  try {
+    const result = withinTime(work, tooSlow);
+    spend(100 + (performance.now() - start) * (limits.steps / (seconds * 4000)));
+    return result;
+  } catch (error) {
+    // V8 compiles a pattern at its first use, and may only then find it too large.
+    if (error instanceof SyntaxError) return tooSlow();
+    throw error;
   }
 }
 

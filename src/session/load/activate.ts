@@ -32,7 +32,7 @@ export async function activate(context: Context, template: Template): Promise<Te
   const catalog = await setup.activate(async (task, folder) => {
     if (context.noTasks) return;
     const { runTask } = await import('../../tasks/run-task.js');
-    const problem = await runTask(task, folder, context);
+    const problem = await context.interruptible(() => runTask(task, folder, context));
     if (context.signal?.aborted) throw new Cancelled();
     if (problem) throw new RunError(`${commandText(task)} failed: ${problem}.`, { hint: 'Nothing was written.' });
   });

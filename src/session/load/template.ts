@@ -3,7 +3,7 @@ import { basename, isAbsolute, join, posix, relative, resolve } from 'node:path'
 import type { Catalog } from '../../catalog/catalog.js';
 import type { Layer, Pin } from '../../catalog/recipe.js';
 import { dialectOf, loadCatalog } from '../../dialects/load.js';
-import { TemplateError, UsageError } from '../../errors.js';
+import { Cancelled, TemplateError, UsageError } from '../../errors.js';
 import { packageRoot, packageVersion } from '../../package.js';
 import { fetchSource } from '../../sources/fetch.js';
 import { isLocalSource, realPlace, withoutCredentials } from '../../sources/record.js';
@@ -127,7 +127,10 @@ async function fetchOnce(context: Context, request: SourceRequest, cwd: string):
   const place = /^\.\.?([/\\]|$)/.test(source) ? resolve(cwd, source) : [source, isLocalSource(source, cwd) && cwd];
   return once(fetches, context, [place, ref, commit, directory, request.versioned], async () => {
     const { offline, signal, onProgress } = context;
-    const fetched = await fetchSource(request, { cwd, cacheFolder: homeFolders().cache, offline, signal, onProgress });
+    const fetched = await context.interruptible(() =>
+      fetchSource(request, { cwd, cacheFolder: homeFolders().cache, offline, signal, onProgress }),
+    );
+    if (signal?.aborted) throw new Cancelled();
     for (const warning of fetched.warnings) context.notify(warning);
     return fetched;
   });

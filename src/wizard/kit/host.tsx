@@ -89,6 +89,10 @@ export function useTerminal(): Terminal {
   return useHost();
 }
 
+export function useKeyboard(): Keyboard {
+  return useHost().keyboard;
+}
+
 export function useKeyHandler(handler: KeyHandler): void {
   const { keyboard } = useHost();
   const latest = useRef(handler);

@@ -13,6 +13,8 @@ export interface Keyboard {
   listen(handler: KeyHandler): () => void;
   /** Keys wait until the job ends. */
   hold<T>(job: () => Promise<T>): Promise<T>;
+  /** Whether Ctrl-C is among the keys that wait. */
+  isCancelWaiting(): boolean;
   /** Resolves once every key that can be delivered has been drawn. */
   idle(): Promise<void>;
   close(): void;
@@ -99,6 +101,7 @@ export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyb
         });
       }
     },
+    isCancelWaiting: () => queue.some(({ name }) => name === 'ctrl+c'),
     async idle() {
       if (rest) take('', true);
       await draining;

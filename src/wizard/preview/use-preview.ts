@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useReducer, useRef } from 'react';
 import { describeError } from '../../errors.js';
 import type { Choices, Plan, Session } from '../../session/session.js';
+import { forOneSlice } from '../../slices.js';
 import { asBuffer } from '../../tree/as-buffer.js';
 import type { Prospect } from '../flow/prospect.js';
 import { named } from '../flow/state.js';
@@ -29,7 +30,7 @@ const KEPT_PLANS = 8;
  * and `pending`. `plan` is that of the choices as they stand.
  */
 export function usePreview(session: Session, prospect: Prospect, standing: Choices) {
-  const cache = useMemo(() => ({ session, results: new Map<string, Result>(), cost: 0 }), [session]);
+  const cache = useMemo(() => ({ session, results: new Map<string, Result>(), cost: 0, turns: 0 }), [session]);
   const [, rendered] = useReducer((count: number) => count + 1, 0);
   const shown = useRef<{ preview?: Preview; plan?: Plan }>({});
   const keyOf = (choices: Choices) => JSON.stringify(named(choices));
@@ -44,15 +45,20 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
     const wanted = pending || !probe || cache.cost > 5 * QUICK_MS ? needed : [...needed, probe];
     const next = wanted.find((choices) => !resultOf(choices));
     if (!next) return;
-    const pause = cache.cost < QUICK_MS ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
+    const pause = cache.cost < QUICK_MS || cache.turns > 0 ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
     const timer = setTimeout(() => {
       for (const choices of wanted) {
         const key = keyOf(choices);
         const known = cache.results.get(key);
         const start = performance.now();
+        const result = known ?? render(session, choices, cache.turns);
+        if (!known) {
+          cache.cost = performance.now() - start;
+          cache.turns = result ? 0 : cache.turns + 1;
+        }
+        if (!result) break;
         cache.results.delete(key);
-        cache.results.set(key, known ?? render(session, choices));
-        if (!known) cache.cost = performance.now() - start;
+        cache.results.set(key, result);
       }
       for (const key of [...cache.results.keys()].slice(0, -KEPT_PLANS)) cache.results.delete(key);
       rendered();
@@ -87,9 +93,9 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
   return { ...shown.current, pending, slow: cache.cost >= QUICK_MS };
 }
 
-function render(session: Session, choices: Choices): Result {
+function render(session: Session, choices: Choices, turn: number): Result | undefined {
   try {
-    return { plan: session.preview(named(choices)) };
+    return forOneSlice(() => ({ plan: session.preview(named(choices)) }), turn)?.value;
   } catch (error) {
     return { error: session.mask(describeError(error)) };
   }

@@ -21,7 +21,7 @@ test.each([
   '(a|a)*b',
   '(?:a{1,9}){1,99}b',
   `${'a*'.repeat(30)}b`,
-  `${'a?'.repeat(80)}${LONG}b`,
+  `${'a?'.repeat(70)}b`,
   `${'(a|)'.repeat(60)}b`,
 ])('the option pattern %s is stopped', (pattern) => {
   shorten();
@@ -48,9 +48,10 @@ test.each([STARS, `${'{a,a}'.repeat(60)}b`])('the glob %s of a rule is stopped, 
 
 test("Copier's patterns and a project's ignore file are stopped", () => {
   shorten();
+  const [glob, path] = [`${'**/a/'.repeat(20)}b`, `${'a/'.repeat(45)}c`];
 
-  expect(() => patternMatcher(['x', STARS])(LONG)).toThrow(`The pattern "${STARS}" takes too long`);
-  expect(() => listOwnFiles(folderWith({ '.gitignore': STARS, [LONG]: '' }), [])).toThrow('takes too long');
+  expect(() => patternMatcher(['x', glob])(path)).toThrow(`The pattern "${glob}" takes too long`);
+  expect(() => listOwnFiles(folderWith({ '.gitignore': glob, [path]: '' }), [])).toThrow('takes too long');
 });
 
 test('a glob with many ** finds each path once', () => {

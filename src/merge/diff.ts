@@ -118,25 +118,3 @@ function patchName(name: string): string {
   if (escaped !== name) return `"${escaped}"`;
   return name.includes(' ') ? `${name}\t` : name;
 }
-
-/** The share of two texts that lies in common lines, from 0 to 1. Order, indentation and blank lines do not count. */
-export function likeness(a: string, b: string): number {
-  if (a === b) return 1;
-  const unmatched = new Map<string, number>();
-  let total = 0;
-  let shared = 0;
-  for (const line of a.split('\n')) {
-    const text = line.trim();
-    unmatched.set(text, (unmatched.get(text) ?? 0) + 1);
-    total += text.length;
-  }
-  for (const line of b.split('\n')) {
-    const text = line.trim();
-    const count = unmatched.get(text);
-    total += text.length;
-    if (!count) continue;
-    unmatched.set(text, count - 1);
-    shared += 2 * text.length;
-  }
-  return total === 0 ? 0 : shared / total;
-}

@@ -2,6 +2,7 @@ import type { Data } from '../tree/data.js';
 import type { Edit } from '../tree/edit.js';
 import { addLines, removeLines } from './edits/add-lines.js';
 import { insert, uninsert } from './edits/insert.js';
+import { insertForOwner } from './edits/insert-for-owner.js';
 import { mergeData } from './edits/merge-data.js';
 import { type Applied, type Reverted, refuse } from './edits/outcome.js';
 import { isReceipt, type Receipt } from './edits/receipt.js';
@@ -9,6 +10,7 @@ import { replace, unreplace } from './edits/replace.js';
 import { addToSection, removeFromSection } from './edits/section.js';
 import { unmergeData } from './edits/unmerge-data.js';
 import { formatOf } from './formats/format-of.js';
+import { guardProblem } from './guard/guard.js';
 import { endsWithNewline, restoreEnds, withPlainEnds } from './line-ends.js';
 import { ended, takeSide } from './markers.js';
 import { syntaxProblem } from './validate.js';
@@ -28,8 +30,8 @@ export function applyEdit(path: string, text: string, edit: Edit, options: EditO
     return overwritten === undefined ? refusal : { ...refusal, overwritten: savedLike(text, overwritten) };
   }
   if (outcome.receipt === null) return { ...outcome, text };
-  const problem = options.overwrite ? undefined : syntaxProblem(path, outcome.text);
-  if (problem && !syntaxProblem(path, text)) {
+  const problem = options.overwrite ? undefined : newProblem(path, text, outcome.text);
+  if (problem) {
     const byHand = edit.kind === 'merge' ? JSON.stringify(edit.data, null, 2) : edit.text;
     return refuse(`The edit would leave the file invalid. ${problem.message}`, ended(byHand));
   }
@@ -37,32 +39,48 @@ export function applyEdit(path: string, text: string, edit: Edit, options: EditO
 }
 
 /** Takes an edit back by its receipt. What the user has removed stays so; what the user has changed is a failure. */
-export function revertEdit(path: string, text: string, receipt: Data): Reverted {
+export function revertEdit(
+  path: string,
+  text: string,
+  receipt: Data,
+  holdsSecret?: (text: string) => boolean,
+): Reverted {
   if (receipt === null) return { ok: true, text };
   if (!isReceipt(receipt)) return refuse('The record of this edit is damaged.', '');
-  const outcome = revertPlain(path, withPlainEnds(text), receipt);
-  return outcome.ok ? { ok: true, text: savedLike(text, outcome.text) } : outcome;
+  const outcome = revertPlain(path, withPlainEnds(text), receipt, holdsSecret);
+  if (!outcome.ok) return outcome;
+  const problem = 'text' in receipt ? newProblem(path, text, outcome.text) : undefined;
+  if (problem) return refuse(`It would leave the file invalid. ${problem.message}`, ended(String(receipt.text)));
+  return { ok: true, text: savedLike(text, outcome.text) };
+}
+
+/** What is wrong with an edited text that was not wrong before. */
+function newProblem(path: string, before: string, after: string) {
+  if (!formatOf(path, before)) return guardProblem(path, { base: before, mine: before, template: before }, after);
+  const problem = syntaxProblem(path, after);
+  return problem && !syntaxProblem(path, before) ? problem : undefined;
 }
 
 function applyPlain(path: string, text: string, edit: Edit, { overwrite, earlier = [] }: EditOptions): Applied {
-  if (edit.kind === 'insert') return insert(text, edit, earlier);
-  if (edit.kind === 'replace') return replace(text, edit, overwrite);
-  if (edit.kind === 'section') return addToSection(path, text, edit);
+  if (edit.kind === 'insert')
+    return overwrite ? insert(path, text, edit, earlier) : insertForOwner(path, text, edit, earlier);
+  if (edit.kind === 'replace') return replace(path, text, edit, overwrite);
+  if (edit.kind === 'section') return addToSection(path, text, edit, overwrite);
   const format = formatOf(path, text);
   if (format?.writer) return mergeData({ ...format, writer: format.writer }, text, edit.data, edit.key, overwrite);
-  if (format?.name === 'lines') return addLines(text, edit.data);
+  if (format?.name === 'lines') return addLines(text, edit.data, overwrite);
   const reason = 'Data can be merged only into JSON, YAML, TOML, INI, .env and ignore files.';
   return refuse(reason, `${JSON.stringify(edit.data, null, 2)}\n`);
 }
 
-function revertPlain(path: string, text: string, receipt: Receipt): Reverted {
-  if (receipt.kind === 'insert') return uninsert(text, receipt);
-  if (receipt.kind === 'replace') return unreplace(text, receipt);
-  if (receipt.kind === 'section') return removeFromSection(text, receipt);
+function revertPlain(path: string, text: string, receipt: Receipt, holdsSecret?: (text: string) => boolean): Reverted {
+  if (receipt.kind === 'insert') return uninsert(path, text, receipt);
+  if (receipt.kind === 'replace') return unreplace(path, text, receipt);
+  if (receipt.kind === 'section') return removeFromSection(path, text, receipt);
   if (receipt.kind === 'lines') return removeLines(text, receipt);
   const format = formatOf(path, text);
   if (!format?.writer) return refuse('The file no longer has the format that was edited.', '');
-  return unmergeData({ ...format, writer: format.writer }, text, receipt);
+  return unmergeData({ ...format, writer: format.writer }, text, receipt, holdsSecret);
 }
 
 function withPlainText(edit: Edit): Edit {

@@ -46,7 +46,10 @@ export function settleSlots(slotLines: readonly string[]): Settle {
       if (above !== undefined && isSlotLine(start === 0 ? before : base[start - 1])) return above + 1;
       if (above !== undefined || below !== undefined) return below ?? (above as number) + 1;
       // With both neighbours changed, the place is known only if the user changed line for line.
-      return mine.length === base.length ? start : undefined;
+      return mine.map(bracketsOpened).join() === base.map(bracketsOpened).join() ? start : undefined;
     }
   };
 }
+
+/** How many more brackets a line opens than it closes. */
+const bracketsOpened = (line: string) => line.split(/[([{]/).length - line.split(/[)\]}]/).length;

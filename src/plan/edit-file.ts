@@ -1,6 +1,10 @@
 import { TemplateError } from '../errors.js';
 import { differences } from '../merge/differences.js';
+import { withVersionsOf } from '../merge/edits/versions.js';
 import { applyEdit, revertEdit } from '../merge/edits.js';
+import { importedBy } from '../merge/wiring/fragments.js';
+import { uses } from '../merge/wiring/imports.js';
+import { sourceOf } from '../merge/wiring/source.js';
 import { type Data, isDataMap } from '../tree/data.js';
 import type { Edit, OutsideEdit } from '../tree/edit.js';
 import { encodeText, PLAIN_FORM, textOf } from '../tree/text.js';
@@ -17,6 +21,8 @@ export interface MadeEdit extends OutsideEdit {
   created?: boolean;
 }
 
+export type HoldsSecret = (text: string) => boolean;
+
 /** What a person has to do, because an edit could not be made or taken back. */
 export interface Failure {
   reason: string;
@@ -25,14 +31,23 @@ export interface Failure {
 }
 
 /** Takes the `stale` edits out of one file. What a `kept` edit wants too stays, and is that edit's from then on. */
-export function takeBackEdits(entry: Entry | undefined, stale: MadeEdit[], kept: MadeEdit[]) {
+export function takeBackEdits(
+  entry: Entry | undefined,
+  stale: MadeEdit[],
+  kept: MadeEdit[],
+  holdsSecret?: HoldsSecret,
+) {
   const failures: Failure[] = [];
   const inherited: MadeEdit[] = [];
   const original = textOf(entry)?.text;
   if (original === undefined) return { after: entry, failures, inherited };
   let text = original;
-  for (const { path, block, receipt } of stale.toReversed()) {
-    const result = receipt === null ? undefined : revertEdit(path, text, receipt);
+  const imports = ({ path, edit }: MadeEdit) => (edit.kind === 'insert' ? importedBy(path, edit.text) : []);
+  // Imports go last, when it shows whether the owner's own code has come to use them.
+  for (const made of stale.toReversed().sort((a, b) => Math.sign(imports(a).length) - Math.sign(imports(b).length))) {
+    if (imports(made).some(({ name }) => name && uses(sourceOf(made.path, text), name))) continue;
+    const { block, receipt } = made;
+    const result = receipt === null ? undefined : takenBack(made, text, holdsSecret);
     if (result?.ok) text = result.text;
     else if (result)
       failures.push({
@@ -54,6 +69,14 @@ export function takeBackEdits(entry: Entry | undefined, stale: MadeEdit[], kept:
   }
   const hollow = stale.some(({ created }) => created) && /^\s*(\{\s*\}|\[\s*\])?\s*$/.test(text);
   return { after: hollow ? undefined : rewritten(entry, text), failures, inherited };
+}
+
+/** A version that has been raised since is taken back like the one that the edit gave. */
+function takenBack({ path, edit, receipt }: MadeEdit, text: string, holdsSecret?: HoldsSecret) {
+  const alone = edit.kind === 'merge' ? applyEdit(path, '', edit, { overwrite: true }) : undefined;
+  const lowered = alone?.ok ? withVersionsOf(text, alone.text) : text;
+  const result = revertEdit(path, lowered, receipt, holdsSecret);
+  return result.ok && lowered !== text ? { ...result, text: withVersionsOf(result.text, text) } : result;
 }
 
 /** Makes new edits in one file. Whatever finds no place, with the `earlier` failures, becomes one conflict. */

@@ -1,7 +1,7 @@
 import type { OutsideEdit } from '../tree/edit.js';
 import { type Entry, sameEntry } from '../tree/tree.js';
 import type { Disk } from './disk.js';
-import { type MadeEdit, makeEdits, takeBackEdits } from './edit-file.js';
+import { type HoldsSecret, type MadeEdit, makeEdits, takeBackEdits } from './edit-file.js';
 import { markObstacles } from './obstacles.js';
 import type { PlannedFile } from './plan.js';
 import { inOrder } from './reconcile.js';
@@ -21,6 +21,7 @@ export function withOutsideEdits(
   wanted: readonly OutsideEdit[],
   disk: Disk,
   reconcile: (disk: Disk) => PlannedFile[],
+  holdsSecret?: HoldsSecret,
 ): { files: PlannedFile[]; made: MadeEdit[] } {
   const made = inWantedSpelling(recorded, wanted, disk);
   if (made.length === 0 && wanted.length === 0) return { files: reconcile(disk), made: [] };
@@ -30,7 +31,7 @@ export function withOutsideEdits(
       const old = made.filter((edit) => edit.path === path);
       const kept = old.filter((edit) => wantedIds.has(editId(edit)));
       const stale = old.filter((edit) => !kept.includes(edit));
-      return [path, { old, kept, ...takeBackEdits(disk.at(path), stale, kept) }];
+      return [path, { old, kept, ...takeBackEdits(disk.at(path), stale, kept, holdsSecret) }];
     }),
   );
 

@@ -52,6 +52,7 @@ function combine(path: string, base: TreeEntry | undefined, lower: TreeEntry, up
     blocks: base ? upper.blocks : [...new Set([...lower.blocks, ...upper.blocks])],
     policy: upper.policy ?? lower.policy,
     slotLines: [...new Set(slotLines)],
+    had: lower.had && upper.had ? [...lower.had, ...upper.had] : (lower.had ?? upper.had),
   };
   return { entry, clean: merged.kind === 'clean' };
 }

@@ -1,5 +1,4 @@
 import { differences } from '../merge/differences.js';
-import { mergeFile } from '../merge/merge-file.js';
 import { textOf } from '../tree/text.js';
 import {
   contentOf,
@@ -7,25 +6,16 @@ import {
   type FileEntry,
   hasMode,
   isExecutable,
-  type Origin,
   sameContent,
   sameEntry,
   type TreeEntry,
   withExecutable,
 } from '../tree/tree.js';
-import type { PlannedFile } from './plan.js';
+import type { FileOptions, Verdict } from './file-options.js';
+import { mergeRendered } from './merge-rendered.js';
+import { writtenOnce } from './written-once.js';
 
-export interface FileOptions {
-  /** The base is lost, so that no difference can be put down to either side. */
-  twoWay?: boolean;
-  /** Adjusts the base and the template to the user's file before they are merged. */
-  align?(sides: { base: Uint8Array; mine: Uint8Array; template: Uint8Array }): {
-    base: Uint8Array;
-    template: Uint8Array;
-  };
-}
-
-type Verdict = Pick<PlannedFile, 'action' | 'after' | 'note' | 'warning' | 'conflict'>;
+export type { FileOptions };
 
 /** Whether the user left the content as it was rendered. Other line ends or another encoding are no edit. */
 export function isUntouched(base: Entry, mine: Entry): boolean {
@@ -44,7 +34,7 @@ export function reconcileFile(
 ): Verdict {
   if (sameEntry(mine, template)) return { action: 'unchanged', after: mine };
   if (base && sameEntry(base, template)) return { action: 'keep', after: mine, note: 'you edited it' };
-  if (template.policy === 'once') return { action: 'keep', after: mine, note: 'written only once' };
+  if (template.policy === 'once') return writtenOnce(path, base, mine, template, options);
 
   const whole = (reason: string): Verdict => ({
     action: 'conflict',
@@ -64,7 +54,7 @@ export function reconcileFile(
     const after: FileEntry = { kind: 'file', bytes, mode };
     return sameEntry(after, mine) ? { action: 'keep', after: mine, note: 'you edited it' } : { action, after };
   };
-  if (sameContent(mine, template) || sameContent(base, mine)) return write('modify', template.bytes);
+  if (sameContent(mine, template) || (sameContent(base, mine) && !base?.had)) return write('modify', template.bytes);
   if (sameContent(base, template)) return write('merge', mine.bytes);
   const untouched = base !== undefined && isUntouched(base, mine);
   if (base && !untouched && template.policy === 'owned') {
@@ -83,9 +73,8 @@ export function reconcileFile(
   const baseBytes = base ? contentOf(base) : new Uint8Array();
   if (!baseBytes || mine.opaque) return whole('Both sides changed this file, and it cannot be merged.');
   const sides = { base: baseBytes, mine: mine.bytes, template: template.bytes };
-  const aligned = options.align?.(sides) ?? sides;
-  const slotLines = [base, template].flatMap((side?: Origin) => side?.slotLines ?? []);
-  const merged = mergeFile(path, aligned.base, mine.bytes, aligned.template, { slotLines });
+  const merged = mergeRendered(path, sides, { base, template }, options);
+  if (merged.kind === 'by-hand') return { action: 'conflict', after: mine, conflict: { ...merged, mode } };
   if (merged.kind === 'clean') return write(untouched ? 'modify' : 'merge', merged.bytes);
   if (merged.kind === 'binary')
     return untouched ? write('modify', template.bytes) : whole('The two binary files differ.');

@@ -40,7 +40,10 @@ export function formatBase(base: Base, earlier?: Base, recipe?: string): Buffer 
       const blocks = entry.blocks.length > 0 ? entry.blocks : undefined;
       const slotLines = entry.slotLines?.length ? entry.slotLines : undefined;
       const policy = entry.policy === 'merge' ? undefined : entry.policy;
-      lines.push([path, JSON.stringify({ path, layer, mode, sha256, target, blocks, policy, slotLines, content })]);
+      lines.push([
+        path,
+        JSON.stringify({ path, layer, mode, sha256, target, blocks, policy, slotLines, had: entry.had, content }),
+      ]);
     }
     for (const { path, block, edit, receipt, created } of edits) {
       lines.push([path, JSON.stringify({ path, layer, block, edit, receipt, created: created || undefined })]);
@@ -85,7 +88,7 @@ function addLine(stored: StoredBase, line: DataMap | undefined): boolean {
   const layer = typeof id === 'string' ? stored.base.get(id) : undefined;
   const path = line?.path;
   if (!line || !layer || typeof id !== 'string' || typeof path !== 'string' || pathProblem(path)) return false;
-  const { block, edit, receipt = null, blocks = [], policy, slotLines } = line;
+  const { block, edit, receipt = null, blocks = [], policy, slotLines, had } = line;
   if (edit !== undefined) {
     if (!isEdit(edit) || typeof block !== 'string') return false;
     layer.edits.push({ path, block, edit, receipt, created: line.created === true });
@@ -96,6 +99,7 @@ function addLine(stored: StoredBase, line: DataMap | undefined): boolean {
   const origin: Origin = { blocks };
   if (policy === 'once' || policy === 'owned') origin.policy = policy;
   if (isTextList(slotLines)) origin.slotLines = slotLines;
+  if (isTextList(had)) origin.had = had;
   // Assigned and not spread, which would inflate the file.
   const [first, next] = [layer.tree.get(path), Object.assign(entry, origin)];
   if (first) {

@@ -25,7 +25,7 @@ export function reconcile(
   const { added, removed, secrets, choices } = chosen;
   const layer = recorded?.layer;
   const id = layer?.id ?? freeId(template.catalog.name, project);
-  const { files, trees, edits, made, clashes } = reconcileFiles(project, id, rendered, {
+  const { files, trees, edits, made, withHad, clashes } = reconcileFiles(project, id, rendered, {
     adopting: operation === 'adopt',
     skip: choices.skip,
     restore: request.restore,
@@ -59,7 +59,7 @@ export function reconcile(
         project,
         secrets.input.frozen,
         id,
-        removesLayer ? undefined : { layer: chosen.layer, tree, edits: made },
+        removesLayer ? undefined : { layer: chosen.layer, tree: withHad(tree), edits: made },
       ),
   };
 }

@@ -32,6 +32,8 @@ export interface Origin {
   policy?: Policy;
   /** Trimmed lines that came from fills and text edits. They merge beside the user's lines without a conflict. */
   slotLines?: string[];
+  /** In a base: what the owner had of this file before a block brought the same, and so keeps when the block goes. */
+  had?: string[];
 }
 
 export type TreeEntry = Entry & Origin;

@@ -1,7 +1,7 @@
 import { execaSync } from 'execa';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { diffLines, diffWords, likeness, splitLines, unifiedDiff } from '../../src/merge/diff.js';
+import { diffLines, diffWords, splitLines, unifiedDiff } from '../../src/merge/diff.js';
 import { folderWith, readFiles } from '../support/folder.js';
 
 const text = fc.string({ unit: fc.constantFrom('a\n', 'b\n', 'c\n', '\n', 'd'), maxLength: 30, size: 'max' });
@@ -60,10 +60,4 @@ test('changed words are marked', () => {
     { text: '8080', changed: true },
     { text: ';', changed: false },
   ]);
-});
-
-test('likeness is the share of common lines', () => {
-  expect(likeness('aa\nbb\n', '  bb\r\naa')).toBe(1);
-  expect(likeness('aa\nbb\n', 'aa\ncc\n')).toBe(0.5);
-  expect(likeness('aa\n\n', 'bb\n\n')).toBe(0);
 });

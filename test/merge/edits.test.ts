@@ -31,7 +31,7 @@ const cases = [
   ['an insert after a line', 'a.ts', '{\n  // here\n  old();\n}\n', { kind: 'insert', after: '// here', text: 'a();' }, '{\n  // here\n  a();\n  old();\n}\n'],
   ['an insert before a bracket', 'a.ts', 'a = [\n  x,\n];\nb = [\n]; // b\n', { kind: 'insert', before: ']; // b', text: 'x,' }, 'a = [\n  x,\n];\nb = [\n  x,\n]; // b\n'],
   ['an insert at the end', 'a.txt', 'a', { kind: 'insert', text: '\nb\n' }, 'a\n\nb'],
-  ['a replacement that holds what it finds', 'a.ts', 'f(a)\nf(a, $&)\n', { kind: 'replace', find: 'f(a', text: 'f(a, $&' }, 'f(a, $&)\nf(a, $&)\n'],
+  ['a replacement that holds what it finds', 'a.txt', 'f(a)\nf(a, $&)\n', { kind: 'replace', find: 'f(a', text: 'f(a, $&' }, 'f(a, $&)\nf(a, $&)\n'],
   ['a deletion', 'a.ts', 'a\nb\nc\n', { kind: 'replace', find: 'b\n', text: '' }, 'a\nc\n'],
   ['a new section', 'README.md', '# A\n', { kind: 'section', name: 'r', text: '- a' }, '# A\n\n<!-- formwork:r -->\n\n- a\n\n<!-- /formwork:r -->\n'],
   ['a section that exists', 'a.ts', '  // formwork:r\n  a\n  // /formwork:r\n', { kind: 'section', name: 'r', text: 'b' }, '  // formwork:r\n  a\n  b\n  // /formwork:r\n'],

@@ -14,6 +14,8 @@ export interface DataRules {
   key?: string;
   /** A text counts as a list of one. */
   textIsList: boolean;
+  /** Whether a value that was added stands for whatever is in its place, as that of a secret does. */
+  standsForAny?(value: string): boolean;
 }
 
 export function equal(a: Data | undefined, b: Data | undefined): boolean {
@@ -82,6 +84,7 @@ export function locate(root: Data, at: Address): { path: Path; value: Data } | u
  */
 export function pathsOf(present: Data, added: Data, rules: DataRules, path: Path): Path[] | undefined {
   if (equal(present, added) || (rules.textIsList && equal([present], added))) return [path];
+  if (typeof added === 'string' && rules.standsForAny?.(added)) return [path];
   if (present === null && typeof added === 'object') return [path];
   if (isDataMap(present) && isDataMap(added)) {
     const found = Object.entries(added).map(([key, data]) => {

@@ -2,6 +2,7 @@ import type { Edit } from '../../tree/edit.js';
 import { splitLines } from '../diff.js';
 import { indentUnit } from '../formats/format.js';
 import { ended } from '../markers.js';
+import { withCommaFor } from '../wiring/fragments.js';
 import { type Applied, CHANGED_SINCE, type Reverted, refuse, unchanged } from './outcome.js';
 import {
   indented,
@@ -18,14 +19,17 @@ export type Insert = Extract<Edit, { kind: 'insert' }>;
 type Anchor = { after?: string; before?: string };
 export type InsertReceipt = { kind: 'insert' } & Anchor & Placed;
 
+/** The line that new lines go above, where it is not the anchor's own, and their indentation if that is known. */
+export type Line = { at: number; indent?: string };
+
 /** Inserts whole lines at the first line that holds the anchor. They follow those of `earlier` inserts at that anchor. */
-export function insert(text: string, edit: Insert, earlier: readonly Edit[]): Applied {
+export function insert(path: string, text: string, edit: Insert, earlier: readonly Edit[], line?: Line): Applied {
   const { after, before } = edit;
   const lines = splitLines(text);
   const given = splitLines(ended(edit.text));
   const core = withoutOuterBlanks(given);
   if (core.length === 0) return unchanged(text);
-  let at = anchorLine(text, edit);
+  let at = line?.at ?? anchorLine(text, edit);
   if (at === undefined) {
     if (placesOf(core, lines).length > 0) return unchanged(text);
     return refuse(
@@ -34,7 +38,8 @@ export function insert(text: string, edit: Insert, earlier: readonly Edit[]): Ap
     );
   }
 
-  const block = indentOf(core[0]) || !(after || before) ? given : indented(given, indentAt(lines, at, edit, text));
+  const block =
+    indentOf(core[0]) || !(after || before) ? given : indented(given, line?.indent ?? indentAt(lines, at, edit, text));
   const depths = block.filter((line) => !isBlank(line)).map((line) => indentOf(line).length);
   const [depth] = depths;
   const [start, end] = enclosing(
@@ -48,25 +53,29 @@ export function insert(text: string, edit: Insert, earlier: readonly Edit[]): Ap
   if (placesOf(core, lines).some((place) => isHere(place) || holdsAnchor(place))) return unchanged(text);
 
   for (const other of earlier) {
-    if (!after || other.kind !== 'insert' || !other.after || anchorLine(text, other) !== anchorLine(text, edit))
+    if (line || !after || other.kind !== 'insert' || !other.after || anchorLine(text, other) !== anchorLine(text, edit))
       continue;
     const theirs = splitLines(ended(other.text));
     if (placesOf(theirs, lines.slice(at, at + theirs.length)).length > 0) at += theirs.length;
   }
-  const receipt: InsertReceipt = {
-    kind: 'insert',
-    ...(after ? { after } : before ? { before } : {}),
-    ...placed(block, lines),
+  const parted = line ? withCommaFor(path, lines, at, edit.text) : lines;
+  return {
+    ok: true,
+    text: parted.toSpliced(at, 0, block.join('')).join(''),
+    receipt: receiptOf(path, edit, block, lines),
   };
-  return { ok: true, text: lines.toSpliced(at, 0, block.join('')).join(''), receipt };
 }
 
-export function uninsert(text: string, receipt: InsertReceipt): Reverted {
+export function receiptOf(path: string, { after, before }: Anchor, block: string[], lines: string[]): InsertReceipt {
+  return { kind: 'insert', ...(after ? { after } : before ? { before } : {}), ...placed(path, block, lines) };
+}
+
+export function uninsert(path: string, text: string, receipt: InsertReceipt): Reverted {
   const at = anchorLine(text, receipt) ?? 0;
   const nearest = (places: number[]) =>
     (receipt.after ? places.find((place) => place >= at) : places.findLast((place) => place < at)) ??
     (places[0] as number);
-  const lines = withoutPlaced(splitLines(text), receipt, nearest);
+  const lines = withoutPlaced(path, splitLines(text), receipt, nearest);
   return lines ? { ok: true, text: lines.join('') } : refuse(CHANGED_SINCE, receipt.text);
 }
 

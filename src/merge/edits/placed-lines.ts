@@ -1,4 +1,6 @@
 import { splitLines } from '../diff.js';
+import { fragmentSpans, withoutFragment } from '../wiring/fragments.js';
+import { sourceOf } from '../wiring/source.js';
 
 /** What it takes to find added lines again. Of the lines around them it holds only counts. */
 export type Placed = {
@@ -40,10 +42,11 @@ export function countAlike(text: string, lines: string[]): number {
 }
 
 /** The record of `block` going into `lines`. */
-export function placed(block: string[], lines: string[]): Placed {
+export function placed(path: string, block: string[], lines: string[]): Placed {
   const text = block.join('');
   const core = withoutOuterBlanks(block);
-  return { text, copies: placesOf(core, lines).length, alike: countAlike(text, lines) };
+  const copies = Math.max(placesOf(core, lines).length, fragmentSpans(sourceOf(path, lines.join('')), text).length);
+  return { text, copies, alike: countAlike(text, lines) };
 }
 
 /**
@@ -51,6 +54,7 @@ export function placed(block: string[], lines: string[]): Placed {
  * Gives `undefined` if they are gone and something like them has come instead: they were changed, not removed.
  */
 export function withoutPlaced(
+  path: string,
   lines: string[],
   { text, copies, alike }: Placed,
   choose: (places: number[]) => number,
@@ -58,7 +62,11 @@ export function withoutPlaced(
   const block = splitLines(text);
   const core = withoutOuterBlanks(block);
   const places = placesOf(core, lines);
-  if (places.length <= copies) return countAlike(text, lines) > alike ? undefined : lines;
+  if (places.length <= copies) {
+    const rest = withoutFragment(sourceOf(path, lines.join('')), text, copies, choose);
+    if (rest !== undefined) return splitLines(rest);
+    return countAlike(text, lines) > alike ? undefined : lines;
+  }
   let start = choose(places);
   let end = start + core.length;
   const above = block.findIndex((line) => !isBlank(line));

@@ -1,6 +1,8 @@
 import type { Edit } from '../../tree/edit.js';
 import { splitLines } from '../diff.js';
 import { ended } from '../markers.js';
+import { asWritten } from '../wiring/fragments.js';
+import { sourceOf } from '../wiring/source.js';
 import { type Applied, CHANGED_SINCE, type Reverted, refuse, unchanged } from './outcome.js';
 import { countAlike } from './placed-lines.js';
 
@@ -19,8 +21,26 @@ export type ReplaceReceipt = {
 
 const REACH = 24;
 
-/** Replaces every match. One that lies within the new text was replaced before, and stays. */
-export function replace(text: string, edit: Extract<Edit, { kind: 'replace' }>, rendered: boolean): Applied {
+type Replace = Extract<Edit, { kind: 'replace' }>;
+
+/** Replaces every match. In the owner's file, a match may have been reformatted, and so may the new text. */
+export function replace(path: string, text: string, edit: Replace, rendered: boolean): Applied {
+  if (rendered) return replaceLiterally(text, edit, rendered);
+  const source = sourceOf(path, text);
+  const [done, found] = [asWritten(source, edit.text, edit.find), asWritten(source, edit.find, edit.text)];
+  if (done && (!found || done.found.includes(found.found)) && !text.includes(edit.text)) return unchanged(text);
+  if (!found || text.includes(edit.find) || text.includes(edit.text || '\0'))
+    return replaceLiterally(text, edit, false);
+  return replaceLiterally(text, { ...edit, find: found.found, text: found.other }, false);
+}
+
+export function unreplace(path: string, text: string, receipt: ReplaceReceipt): Reverted {
+  const written = text.includes(receipt.text) ? undefined : asWritten(sourceOf(path, text), receipt.text, receipt.find);
+  return unreplaceLiterally(text, written ? { ...receipt, text: written.found, find: written.other } : receipt);
+}
+
+/** A match that lies within the new text was replaced before, and stays. */
+function replaceLiterally(text: string, edit: Replace, rendered: boolean): Applied {
   const { find } = edit;
   if (find === edit.text && text.includes(find)) return unchanged(text);
   const copies = offsetsOf(edit.text, text);
@@ -43,7 +63,7 @@ export function replace(text: string, edit: Extract<Edit, { kind: 'replace' }>, 
   return { ok: true, text: result, receipt };
 }
 
-export function unreplace(text: string, receipt: ReplaceReceipt): Reverted {
+function unreplaceLiterally(text: string, receipt: ReplaceReceipt): Reverted {
   const { find, marks, copies, alike } = receipt;
   const fail = (reason: string) => refuse(reason, ended(find));
   const put = (offsets: number[]): Reverted => ({ ok: true, text: spliced(text, offsets, receipt.text.length, find) });

@@ -1,6 +1,9 @@
 import type { Edit } from '../../tree/edit.js';
 import { splitLines } from '../diff.js';
 import { ended } from '../markers.js';
+import { fragmentSpans, withCommaFor } from '../wiring/fragments.js';
+import { sourceOf } from '../wiring/source.js';
+import { restyled } from '../wiring/style.js';
 import { commentIn } from './comment-syntax.js';
 import { type Applied, CHANGED_SINCE, type Reverted, refuse, unchanged } from './outcome.js';
 import {
@@ -31,6 +34,7 @@ export function addToSection(
   path: string,
   text: string,
   { name, text: added }: Extract<Edit, { kind: 'section' }>,
+  rendered: boolean,
 ): Applied {
   const given = splitLines(ended(added));
   const core = withoutOuterBlanks(given);
@@ -52,15 +56,18 @@ export function addToSection(
 
   let body = lines.slice(open + 1, close);
   if (placesOf(core, body).length > 0) return unchanged(text);
-  const block = indentOf(core[0]) ? given : indented(given, indentOf(lines[close]));
-  const receipt: SectionReceipt = { kind: 'section', name, ...placed(block, body), ...notes };
+  if (!rendered && fragmentSpans(sourceOf(path, body.join('')), added).length > 0) return unchanged(text);
+  const styled = rendered ? given : splitLines(restyled(ended(added), sourceOf(path, text)));
+  const block = indentOf(core[0]) ? given : indented(styled, indentOf(lines[close]));
+  if (!rendered) body = withCommaFor(path, lines, close, added).slice(open + 1, close);
+  const receipt: SectionReceipt = { kind: 'section', name, ...placed(path, block, body), ...notes };
   // In prose, text that touches a comment may be read as part of it.
   const isProse = /\.(mdx?|markdown|rst)$/i.test(path);
   if (isProse && body.length === 0) {
     receipt.padded = true;
     body = ['\n', ...block, '\n'];
   } else if (isProse && body.every(isBlank)) {
-    Object.assign(receipt, placed(['\n', ...block], body));
+    Object.assign(receipt, placed(path, ['\n', ...block], body));
     body = ['\n', ...block, ...body];
   } else {
     body = body.toSpliced(body.findLastIndex((line) => !isBlank(line)) + 1, 0, ...block);
@@ -68,14 +75,14 @@ export function addToSection(
   return { ok: true, text: [...lines.slice(0, open + 1), ...body, ...lines.slice(close)].join(''), receipt };
 }
 
-export function removeFromSection(text: string, receipt: SectionReceipt): Reverted {
+export function removeFromSection(path: string, text: string, receipt: SectionReceipt): Reverted {
   const lines = splitLines(text);
   const [open, close] = markerLines(lines, receipt.name);
   if (open === -1 || close <= open) {
     const isLeft = placesOf(withoutOuterBlanks(splitLines(receipt.text)), lines).length > 0;
     return isLeft ? refuse(`The comments of the section ${receipt.name} are gone.`, receipt.text) : { ok: true, text };
   }
-  const body = withoutPlaced(lines.slice(open + 1, close), receipt, (places) => places.at(-1) as number);
+  const body = withoutPlaced(path, lines.slice(open + 1, close), receipt, (places) => places.at(-1) as number);
   if (!body) return refuse(CHANGED_SINCE, receipt.text);
   const isEmpty = body.every(isBlank);
   if (isEmpty && receipt.markers) {

@@ -18,9 +18,14 @@ import { joined } from './reflow.js';
 import { startsWith, type Tools, withText } from './splice.js';
 
 /** Takes back what `mergeData` did, last step first. */
-export function unmergeData(format: WritableFormat, text: string, { steps, key }: MergeReceipt): Reverted {
+export function unmergeData(
+  format: WritableFormat,
+  text: string,
+  { steps, key }: MergeReceipt,
+  standsForAny?: DataRules['standsForAny'],
+): Reverted {
   const tools = { format, writer: format.writer(text) };
-  const rules = { key, textIsList: format.asList !== undefined };
+  const rules = { key, textIsList: format.asList !== undefined, standsForAny };
   const fail = (reason: string) => refuse(reason, steps.map((step) => asFile(nested(step), tools)).join(''));
   let { root, repeats } = read(format, text);
   const twice = repeatedKey(steps, repeats);

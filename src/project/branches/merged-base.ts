@@ -68,5 +68,14 @@ function linesOfEither(sides: TreeEntry[], both: TreeEntry, mine: Entry): TreeEn
       .join('');
   }
   const { mode, blocks, policy, slotLines } = both;
-  return { kind: 'file', bytes: encodeText(text, decoded.form), mode, blocks, policy, slotLines };
+  const had = [...new Set(sides.flatMap((side) => side.had ?? []))];
+  return {
+    kind: 'file',
+    bytes: encodeText(text, decoded.form),
+    mode,
+    blocks,
+    policy,
+    slotLines,
+    had: had.length > 0 ? had : undefined,
+  };
 }

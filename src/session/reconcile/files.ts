@@ -2,10 +2,10 @@ import { holdsPlaceholder } from '../../catalog/secret.js';
 import { isSkipped } from '../../catalog/skip.js';
 import type { Disk } from '../../plan/disk.js';
 import { withEditsMade } from '../../plan/edited-layers.js';
-import { withOutsideEdits } from '../../plan/outside-edits.js';
 import { overlay } from '../../plan/overlay.js';
 import type { PlannedFile } from '../../plan/plan.js';
-import { inOrder, reconcile } from '../../plan/reconcile.js';
+import { planChanges } from '../../plan/plan-changes.js';
+import { inOrder } from '../../plan/reconcile.js';
 import type { LayerBase } from '../../project/base-file.js';
 import type { Project } from '../../project/project.js';
 import { alignSecrets } from '../../secrets/lines.js';
@@ -46,9 +46,13 @@ export function reconcileFiles(
     restore: restore?.map(tidyPath),
     twoWay: recorded.includes(id) && !base.has(id),
     align: hasSecrets || ids.length > 1 ? alignSecrets : undefined,
+    holdsSecret: holdsPlaceholder,
   };
-  const { files, made } = withOutsideEdits(old?.edits ?? [], edits, disk, (edited) =>
-    reconcile(from, edited, to, options),
+  const { files, made, withHad } = planChanges(
+    { tree: from, edits: old?.edits ?? [] },
+    disk,
+    { tree: to, edits },
+    options,
   );
   return {
     files: withSkipped(
@@ -59,6 +63,7 @@ export function reconcileFiles(
     trees: [before.tree, after.tree] as [Tree, Tree],
     edits: [...(old?.edits ?? []), ...edits],
     made,
+    withHad,
     clashes: after.clashes.filter((path) => !before.clashes.includes(path)),
   };
 }

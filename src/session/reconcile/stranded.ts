@@ -1,6 +1,6 @@
 import type { Disk } from '../../plan/disk.js';
+import type { RenameHint } from '../../plan/moves/template-renames.js';
 import type { PlannedFile } from '../../plan/plan.js';
-import type { RenameHint } from '../../plan/renames.js';
 import { isWithin, parentsOf } from '../../tree/paths.js';
 import type { Tree } from '../../tree/tree.js';
 

@@ -1,0 +1,140 @@
+import { describe, expect, test } from 'vitest';
+import { mergeRendered } from '../../../src/plan/merge-rendered.js';
+
+/** A rendering has its fills between « and », which the test takes out for the side that lacks them. */
+function sidesOf(marked) {
+  const slotLines = [...marked.matchAll(/[«‹]([^»›]*)[»›]/g)].flatMap(([, fill]) =>
+    fill.split('\n').map((line) => line.trim()),
+  );
+  const plain = (text) => text.replace(/[«»‹›]/g, '');
+  return { without: plain(marked.replace(/«[^»]*»/g, '')), whole: plain(marked), slotLines: slotLines.filter(Boolean) };
+}
+
+function merged(path, base, mine, template, slotLines, had?) {
+  const sides = { base: Buffer.from(base), mine: Buffer.from(mine), template: Buffer.from(template) };
+  const result = mergeRendered(path, sides, { base: { blocks: [], slotLines, had }, template: { blocks: [] } }, {});
+  return result.kind === 'clean' ? Buffer.from(result.bytes).toString() : result.kind;
+}
+
+function added(path, rendering, mine) {
+  const { without, whole, slotLines } = sidesOf(rendering);
+  return merged(path, without, mine, whole, slotLines);
+}
+
+function removed(path, rendering, mine, had?) {
+  const { without, whole, slotLines } = sidesOf(rendering);
+  return merged(path, whole, mine, without, slotLines, had);
+}
+
+const LIST = 'const routes = [\n‹  users,\n›«  orders,\n»];\n';
+const EMPTY = 'const routes = [\n«  orders,\n»];\nserve(routes);\n';
+const IMPORTS =
+  "import { serve } from './serve.js';\n‹import { a } from './a.js';\n›«import { b } from './b.js';\n»\nserve();\n";
+const USES = "function build() {\n  const app = make();\n«  app.use('/log', log);\n»  return app;\n}\n";
+const PYTHON =
+  "from app import db\n«from app.orders import router as orders\n»\n\ndef build():\n    app = make()\n«    app.include(orders, prefix='/orders')\n»    return app\n";
+const JSX =
+  'const App = () => (\n  <Routes>\n‹    <Route path="/a" element={<A />} />\n›«    <Route path="/b" element={<B />} />\n»  </Routes>\n);\n';
+const README =
+  '# App\n\n‹- `a`: does one thing\n›«- `b`: does another thing\n»«\n## Docker\n\n```sh\ndocker build .\n```\n»\n## License\n';
+
+// In the owner's text, « and » show what comes and goes, and ⟨ and ⟩ what stands there only without the fills.
+// biome-ignore format: one case a line reads as a table
+const cases = [
+  ['a list on one line', 'a.js', LIST, 'const routes = [users«, orders»];\n'],
+  ['a list on one line that goes on', 'a.js', LIST, 'const routes = [mine, users, «orders, »last];\n'],
+  ['a list without a trailing comma', 'a.js', LIST, 'const routes = [\n\tusers«,\n\torders»\n]\n'],
+  ['a comment beside the last element', 'a.js', LIST, 'const routes = [\n  users«,» // first\n«  orders\n»];\n'],
+  ['a list that was moved and renamed', 'a.js', LIST, 'export function all() {\n  return [\n    users,\n«    orders,\n»  ];\n}\n'],
+  ['a name that is in two lists', 'a.js', LIST, 'const open = [users];\nconst routes = [users«, orders»];\n'],
+  ['an empty list with the owner’s elements', 'a.js', EMPTY, 'const routes = [mine«, orders»];\nserve(routes);\n'],
+  ['the first place in a list', 'a.js', 'f([\n«  a,\n»‹  b,\n›]);\n', 'f([«a, »b]);\n'],
+  ['elements that start alike', 'a.js', 'x = [\n«  {\n    a: 1,\n  },\n»‹  {\n    b: 2,\n  },\n›];\n', 'x = [\n«\t{\n\t\ta: 1,\n\t},\n»\t{\n\t\tb: 2,\n\t},\n];\n'],
+  ['keys in other quotes', 'a.ts', "const r = {\n‹  '/a': a,\n›«  '/b': b,\n»};\n", 'const r = { "/a": a«, "/b": b» };\n'],
+  ['imports that were sorted and requoted', 'a.js', IMPORTS, 'import { a } from "./a.js"\n«import { b } from "./b.js"\n»import { serve } from "./serve.js"\n\nserve()\n'],
+  ['an import below a wrapped one', 'a.js', IMPORTS, "import { serve } from './serve.js';\nimport {\n  a,\n} from './a.js';\n«import { b } from './b.js';\n»\nserve();\n"],
+  ['the first import of a slot', 'a.js', "import x from 'x';\n«import b from 'b';\n»\nx();\n", "import x, { y } from 'x';\n«import b from 'b';\n»\nconst mine = 1;\nx();\n"],
+  ['a statement between changed ones', 'a.js', USES, 'function build() {\n\tconst app = make({\n\t\tstrict: true,\n\t});\n«\tapp.use("/log", log);\n»\treturn wrap(app, "x");\n}\n'],
+  ['a chain on one line', 'a.js', 'app\n‹  .use(a)\n›«  .use(b)\n»  .listen();\n', 'app.use(a)«.use(b)».listen();\n'],
+  ['a chain on several', 'a.js', 'app\n‹  .use(a)\n›«  .use(b)\n»  .listen();\n', 'app\n\t.use(a)\n«\t.use(b)\n»\t.use(mine)\n\t.listen();\n'],
+  ['JSX that was wrapped', 'a.tsx', JSX, 'const App = () => (\n\t<Routes>\n\t\t<Route\n\t\t\tpath="/a"\n\t\t\telement={<A />}\n\t\t/>\n«\t\t<Route path="/b" element={<B />} />\n»\t</Routes>\n)\n'],
+  ['Python in two spaces', 'a.py', PYTHON, 'from app import (\n  db,\n)\n«from app.orders import router as orders\n»\n\ndef build():\n  app = make(\n    "shop"\n  )\n«  app.include(orders, prefix="/orders")\n»  return app\n'],
+  ['a Python function', 'a.py', '‹def a():\n    pass\n›«\n\n@cli.command()\ndef b():\n    pass\n»', 'def a():\n    pass\n«\n\n@cli.command()\ndef b():\n    pass\n»\n\n@cli.command()\ndef mine():\n    pass\n'],
+  ['C++ in another style', 'a.cpp', '#include <a>\n«#include "b.hpp"\n»\nint main() {\n‹  a();\n›«  b();\n»}\n', '#include <a>\n«#include "b.hpp"\n»\nint main()\n{\n    a();\n«    b();\n»    return 0;\n}\n'],
+  ['Markdown that was rewrapped', 'a.md', README, '# Shop\n\n* `a`: does one\n  thing\n«* `b`: does another thing\n\n## Docker\n\n```sh\ndocker build .\n```\n»\n## License\n'],
+  ['lines that the owner has too', 'CMakeLists.txt', 'project(a)\n«\nif(A)\n  a()\nendif()\n»', 'if(B)\n  b()\nendif()\nproject(a)\n«\nif(A)\n  a()\nendif()\n»'],
+  ['Windows line ends', 'a.js', LIST, 'const routes = [\r\n  mine,\r\n  users«,\r\n  orders»\r\n];'],
+];
+
+describe.each(cases)('%s', (_, path, rendering, mine) => {
+  const { without, whole } = sidesOf(mine);
+  test('takes a new fill', () => expect(added(path, rendering, without)).toBe(whole));
+  test('gives it up', () => expect(removed(path, rendering, whole)).toBe(without));
+  test('does not take it twice', () => expect(added(path, rendering, whole)).toBe(whole));
+  test('is left alone if it is gone', () => expect(removed(path, rendering, without)).toBe(without));
+});
+
+test('an emptied list opens again', () => {
+  expect(added('a.js', EMPTY, 'const routes = [];\nserve(routes);\n')).toBe(sidesOf(EMPTY).whole);
+});
+
+test('a fill goes from the list that it was moved to', () => {
+  const mine = 'const admin = [mine, orders];\nconst routes = [users];\n';
+  expect(removed('a.js', LIST, mine)).toBe('const admin = [mine];\nconst routes = [users];\n');
+});
+
+test('a Python tuple stays one', () => {
+  expect(removed('a.py', 'ALL = (\n‹    a,\n›«    b,\n»)\n', 'ALL = (a, b)\n')).toBe('ALL = (a,)\n');
+});
+
+test('a new section stands below what the owner added to the one above', () => {
+  const rendering = '# A\n‹\n## One\n\nText.\n›«\n## Two\n\nMore.\n»\n## End\n';
+  const mine = '# A\n\n## One\n\nText.\n\nMine.\n\n## End\n';
+  expect(added('a.md', rendering, mine)).toBe(mine.replace('## End', '## Two\n\nMore.\n\n## End'));
+});
+
+describe('an import that the owner merged into another', () => {
+  const rendering = "import x from 'x';\n«import { b } from './lib.js';\n»\nx();\n";
+  const python = 'import x\n«from lib import b\n»\nx()\n';
+  test.each([
+    ['a.js', rendering, "import x from 'x';\nimport { «b, »mine } from './lib.js';\n\nx(mine);\n"],
+    ['a.js', rendering, "import x from 'x';\nimport lib«, { b }» from './lib';\n\nx(lib);\n"],
+    ['a.py', python, 'import x\nfrom lib import mine«, b»\n\nx(mine)\n'],
+    ['a.py', python, 'import x\nfrom lib import (\n«    b,\n»    mine,\n)\n\nx(mine)\n'],
+  ])('is found in %s', (path, text, mine) => {
+    const { without, whole } = sidesOf(mine);
+    expect(added(path, text, whole)).toBe(whole);
+    expect(removed(path, text, whole)).toBe(without);
+  });
+
+  test('gets the name that the template adds', () => {
+    const [old, fresh] = ["import { b } from 'b';", "import { b, c } from 'b';"];
+    const mine = 'import { a, b } from "b";\n';
+    expect(merged('a.js', `${old}\n`, mine, `${fresh}\n`, [old, fresh])).toBe('import { a, b, c } from "b";\n');
+  });
+});
+
+test('an import stays that the owner’s code uses', () => {
+  const mine = sidesOf(IMPORTS).whole.replace('serve();', 'serve(b);');
+  expect(removed('a.js', IMPORTS, mine)).toBe(mine);
+});
+
+test.each([
+  ['changed', 'a.js', LIST, 'const routes = [users, orders.guarded()];\n'],
+  [
+    'moved and changed',
+    'a.js',
+    USES,
+    "setUp(() => app.use('/log', log, 2));\nfunction build() {\n  const app = make();\n  return app;\n}\n",
+  ],
+  ['extended', 'a.py', 'a()\n«def b():\n    one()\n»', 'a()\ndef b():\n    one()\n    mine()\n'],
+])('a fill that was %s is a conflict', (_, path, rendering, mine) => {
+  expect(removed(path, rendering, mine)).toMatch(/^(conflict|by-hand)$/);
+});
+
+test.each([
+  ['a.js', IMPORTS, "import { b } from './mine.js';\n"],
+  ['a.py', PYTHON, 'from mine import orders\n'],
+])('a name that the owner imports from elsewhere is a conflict in %s', (path, rendering, line) => {
+  expect(added(path, rendering, line + sidesOf(rendering).without)).toMatch(/^(conflict|by-hand)$/);
+});

@@ -34,6 +34,8 @@ export interface Folding {
   /** How deep the line lies: equal for the first lines of one group's entries. A blank line or a comment has none. */
   depthOf(line: string): number | undefined;
   startsEntry(line: string): boolean;
+  /** For a line that holds a key and all of its plain value: the line without that value. */
+  frameOf(line: string): string | undefined;
   /** Whether a run of lines is whole entries that nothing outside of it depends on. */
   isWhole(run: string): boolean;
   /** An entry with this name that can stand where the line does. */

@@ -46,10 +46,12 @@ export function json(flavour: JsonFlavour): Format {
 }
 
 const KEY = /^\s*"[^"\\]*(?:\\.[^"\\]*)*"\s*:/;
+const PAIR = /^(\s*"[^"\\]*": *)(?:"[^"\\]*(?:\\.[^"\\]*)*"|-?\d+(?:\.\d+)?|true|false|null)(,?)\n/;
 
 const folding: Folding = {
   depthOf: (line) => (/^\s*(?:$|\/|\*)/.test(line) ? undefined : indentOf(line).length),
   startsEntry: (line) => !/^\s*[\]},]/.test(line),
+  frameOf: (line) => PAIR.exec(line)?.slice(1).join(''),
   isWhole: (run) => isJsonWithComments(KEY.test(run) ? `{${run}"":0}` : `[${run}0]`),
   standIn: (line, name) => `${indentOf(line)}"${name}"${KEY.test(line) ? ': 0' : ''},\n`,
 };

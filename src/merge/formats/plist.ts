@@ -12,6 +12,7 @@ export const plist: Format = {
   folding: {
     ...byElements,
     startsEntry: (line) => /^\s*<key>/.test(line),
+    frameOf: (line) => (line.includes('<key>') ? undefined : byElements.frameOf(line)),
     standIn: (line, name) => `${indentOf(line)}<key>${name}</key><true/>\n`,
   },
   outline: (source) => ({ kind: 'map', parts: [item(rootOf(source), source, 0)], flowing: true }),

@@ -10,6 +10,7 @@ import { tomlLibrary } from './libraries.js';
 const folding: Folding = {
   depthOf: (line) => (line.startsWith('[[') ? 0 : undefined),
   startsEntry: (line) => /^\[\[[\w-]+\]\]$/.test(line.trimEnd()),
+  frameOf: (line) => /^([\w-]+ = )(?:"[^"\\]*"|\d+|true|false)\n/.exec(line)?.[1],
   isWhole: (run) => !/"""|'''/.test(run),
   standIn: (line, name) => `${line}name = "${name}"\n`,
 };

@@ -20,6 +20,11 @@ const SINGLE = new Set(['application', 'parent', 'metadata', 'organization']);
 const folding: Folding = {
   depthOf: (line) => (/^\s*<[^!?]/.test(line) ? indentOf(line).length : undefined),
   startsEntry: (line) => /^\s*<[^/]/.test(line),
+  frameOf(line) {
+    if (!/^\s*<\w[^<>]*>(?:[^<>]+<\/[^<>]+>)?\n/.test(line)) return undefined;
+    const blank = (whole: string, key: string) => (NAMING.includes(key.toLowerCase()) ? whole : key);
+    return line.replace(/\b(\w+)="[^"]*"/g, blank).replace(/>[^<>]+</, '><');
+  },
   isWhole(run) {
     let depth = 0;
     for (const tag of run.match(MARKUP) ?? []) {

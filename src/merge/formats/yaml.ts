@@ -8,6 +8,7 @@ import { writer } from './yaml-writer.js';
 
 const MARKER = /^---(?=\s|$)/;
 const DASH = /^ *-(?=\s|$)/;
+const PAIR = /^( *(?:- )?\w[\w./-]*: +)(?:"[^"\\]*"|'[^']*'|(?!.*(?::\s| #))[\w/].*)\n/;
 
 const folding: Folding = {
   // A list may stand at the indentation of its key.
@@ -16,6 +17,7 @@ const folding: Folding = {
     return MARKER.test(line) ? -1 : indentOf(line).length * 2 + Number(DASH.test(line));
   },
   startsEntry: (line) => MARKER.test(line) || DASH.test(line) || /^ *[\w"'/$@.][^#]*:(?:\s|$)/.test(line),
+  frameOf: (line) => PAIR.exec(line)?.[1],
   isWhole: (run) => !/(?:^|[:,[{-] +|[[{,])&[^\s&]/m.test(run),
   standIn: (line, name) =>
     MARKER.test(line) ? `---\n${name}: 0\n` : indentOf(line) + (DASH.test(line) ? `- ${name}\n` : `${name}: 0\n`),

@@ -2,6 +2,7 @@ import { splitLines } from '../diff.js';
 import type { Folding } from '../formats/format.js';
 import { hunksFrom } from '../hunks.js';
 import type { Sides } from '../regions.js';
+import { spreadNewValues } from './new-values.js';
 
 /** A shorter file is read whole. */
 const LONG = 500;
@@ -27,6 +28,7 @@ export function fold(folding: Folding, texts: Sides<string>, result: string | un
   if (base.length < LONG || [texts.base, ...others].some((text) => text.includes(STAND_IN))) return undefined;
   const changesIn = hunksFrom(base);
   const sides = others.map(splitLines).map((lines) => ({ lines, hunks: changesIn(lines) }));
+  spreadNewValues(folding, base, sides);
   const changes = sides.flatMap(({ hunks }) => hunks).sort((a, b) => a.oldStart - b.oldStart);
 
   const runs: Run[] = [];
@@ -88,6 +90,8 @@ function addRuns(runs: Run[], folding: Folding, lines: string[], [from, to]: Run
   const covered = new Uint8Array(to - from);
   const add = (starts: number[], first: number, last: number) => {
     const run: Run = [starts[first] as number, starts[last] as number];
+    // Blank lines belong to the entry below them.
+    while (run[1] > run[0] && !lines[run[1] - 1]?.trim()) run[1]--;
     if (last <= first || run[1] - run[0] < SHORTEST_RUN) return;
     if (folding.isWhole(lines.slice(...run).join(''))) {
       found.push(run);

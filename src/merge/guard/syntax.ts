@@ -1,6 +1,6 @@
 import { profileOf } from '../tokens/profiles.js';
 import type { Source } from '../tokens/source.js';
-import { indentAt, isMark, partners, type Token } from '../tokens/token.js';
+import { indentAt, isMark, lineStart, partners, type Token } from '../tokens/token.js';
 import { cssParser, parseScript, pythonParser } from './parsers.js';
 
 export interface Fault {
@@ -52,7 +52,7 @@ function indentFaults(text: string, tokens: Token[]): Fault[] {
   const faults: Fault[] = [];
   const open = [''];
   code.forEach(({ kind, start }, index) => {
-    if (kind !== 'break') return;
+    if (kind !== 'break' || lineStart(text, start) + indentAt(text, start).length < start) return;
     const [indent, above] = [indentAt(text, start), open.at(-1) as string];
     const fits = isMark(code[index - 1], ':') ? indent.startsWith(above) && indent !== above : open.includes(indent);
     if (!fits) faults.push({ message: 'The indentation does not fit the lines above.', offset: start });

@@ -1,16 +1,17 @@
+import { addComment, addWrappedComment } from './comments.js';
 import { type Cursor, readElement } from './jsx.js';
 import type { Language } from './language.js';
 import { withoutOptional } from './optional.js';
 import { addString } from './strings.js';
-import { addComment, addVerbatim, breakAt, depthCounter, indentAt, isMark, matchAt, type Token } from './token.js';
+import { addVerbatim, breakAt, depthCounter, indentAt, isMark, matchAt, type Token } from './token.js';
 
 const SPACE = /(?:\s|\\\r?\n)+/y;
 const WORD = /[\p{L}_$][\p{L}\p{N}\p{M}_$]*/uy;
 const NUMBER = /0[xX]\w+|(?:\d[\d_]*(?:\.(?![.a-zA-Z_])|\.(?=[eE][-+]?\d))?[\d_]*|\.\d[\d_]*)(?:[eE][-+]?\d+)?\w*/y;
-const MARK =
-  /\.\.\.|[=!]==|[-=]>|::|\?\.(?!\d)|\+\+|--|(?:>>>|<<|>>|\*\*|\/\/|&&|\|\||\?\?|[-+*/%&|^<>=!:])=?|[\s\S]/uy;
+const MARK = /\.\.\.|[=!]==|[-=]>|::|\?\.(?!\d)|\+\+|--|(?:<<|\*\*|\/\/|&&|\|\||\?\?|[-+*/%&|^<>=!:])=?|[\s\S]/uy;
 const REGEX = /\/(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\/[a-z]*/y;
 const TEMPLATE_TEXT = /[`}](?:[^`\\$]|\\[\s\S]|\$(?!\{))*(?:`|\$\{)/y;
+const COMPOUND = /(?:async|def|class|if|elif|else|for|while|with|try|except|finally)\b/y;
 const BEFORE_VALUE = /^(?:return|typeof|case|default|in|of|else|do|yield|await|void|throw)$/;
 
 /** The tokens of a text in a programming language. */
@@ -28,6 +29,8 @@ function readCode(cursor: Cursor, language: Language, nested: boolean): void {
   let last: Token | undefined;
   let startsLine = !nested;
   let inDirective = false;
+  let depth = 0;
+  let opensBlock = false;
   const add = (piece: string, kind: Token['kind'], key = piece) => {
     tokens.push({ start: cursor.at, end: cursor.at + piece.length, key, kind });
     cursor.at += piece.length;
@@ -42,7 +45,7 @@ function readCode(cursor: Cursor, language: Language, nested: boolean): void {
     if (char === undefined || (nested && char === '}' && brackets.length === 0)) return;
     const comment = matchAt(language.comment, text, cursor.at);
     if (comment) {
-      addComment(tokens, comment, cursor.at);
+      (language.rewraps ? addWrappedComment : addComment)(tokens, comment, cursor.at);
       cursor.at += comment.length;
       continue;
     }
@@ -50,12 +53,20 @@ function readCode(cursor: Cursor, language: Language, nested: boolean): void {
     if (startsLine) {
       const opensDirective = language.directives === true && char === '#';
       if (language.lines === 'indent') {
-        if (brackets.length === 0) tokens.push(breakAt(cursor.at, depthOf(indentAt(text, cursor.at).length)));
+        if (brackets.length === 0) {
+          depth = depthOf(indentAt(text, cursor.at).length);
+          tokens.push(breakAt(cursor.at, depth));
+          opensBlock = matchAt(COMPOUND, text, cursor.at) !== '';
+        }
       } else if (language.lines ? (brackets.at(-1) ?? '{') === '{' : inDirective && !opensDirective) {
         tokens.push(breakAt(cursor.at));
       }
       inDirective = opensDirective;
       startsLine = false;
+    } else if (language.lines === 'indent' && brackets.length === 0 && isMark(last, opensBlock ? ':' : ';')) {
+      // A formatter puts what follows on a line of its own.
+      tokens.push(breakAt(cursor.at, opensBlock ? ++depth : depth));
+      opensBlock = false;
     }
     if (language.family !== 'script' || !readScript(char)) readPlain();
     last = tokens.at(-1);
@@ -75,7 +86,9 @@ function readCode(cursor: Cursor, language: Language, nested: boolean): void {
     } else if (number) {
       add(number, 'word', numberKey(number, language));
     } else {
-      const mark = matchAt(MARK, text, cursor.at);
+      // Elsewhere `>>` may close two lists of type arguments.
+      const shifts = language.family === 'python' && text.startsWith('>>', cursor.at);
+      const mark = shifts ? '>>' : matchAt(MARK, text, cursor.at);
       add(mark, 'mark');
       if (isMark(tokens.at(-1), '([{')) brackets.push(mark);
       else if (isMark(tokens.at(-1), ')]}')) brackets.pop();

@@ -1,5 +1,6 @@
+import { addComment } from './comments.js';
 import { stringKey } from './strings.js';
-import { addComment, isMark, matchAt, type Token } from './token.js';
+import { isMark, matchAt, type Token } from './token.js';
 
 const COMMENT = /\/\*[\s\S]*?\*\/|\/\/[^\n]*/y;
 const STRING = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'/y;

@@ -1,4 +1,5 @@
-import { addComment, matchAt, type Token } from './token.js';
+import { addComment } from './comments.js';
+import { matchAt, type Token } from './token.js';
 
 export interface Cursor {
   text: string;

@@ -8,6 +8,10 @@ export interface Language {
   lines?: 'end' | 'indent';
   /** A line that starts with `#` is a directive, and ends at its line break. */
   directives?: boolean;
+  /** Its formatter wraps comments. */
+  rewraps?: boolean;
+  /** Strings that follow each other are one. */
+  joinsStrings?: boolean;
   /** `(a,)` is not `(a)`. */
   tuples?: boolean;
   /** Turns on what only this family has, such as optional semicolons. */
@@ -28,6 +32,7 @@ export const python: Language = {
   comment: /#[^\n]*/y,
   string: sticky(`[rRbBuUfFtT]{0,2}(?:${TRIPLE}|${QUOTED})`),
   eitherQuote: true,
+  joinsStrings: true,
   lines: 'indent',
   tuples: true,
   family: 'python',
@@ -37,6 +42,8 @@ export const c: Language = {
   comment: SLASHES,
   string: sticky(String.raw`(?:u8|[uUL])?R"(\w*)\([^]*?\)\1"`, `(?:u8|[uUL])?(?:${QUOTED})`),
   directives: true,
+  rewraps: true,
+  joinsStrings: true,
 };
 
 /** Also C#, Dart and others with text blocks. */
@@ -44,6 +51,7 @@ export const java: Language = {
   comment: SLASHES,
   string: sticky(TRIPLE, String.raw`\$?@\$?"(?:[^"]|"")*"`, QUOTED),
   directives: true,
+  rewraps: true,
 };
 
 export const rust: Language = {

@@ -1,5 +1,6 @@
+import { addComment } from './comments.js';
 import { stringKey } from './strings.js';
-import { addComment, addMatches, addVerbatim, breakAt, depthCounter, matchAt, type Token } from './token.js';
+import { addMatches, addVerbatim, breakAt, depthCounter, matchAt, type Token } from './token.js';
 
 /** For a file whose language is unknown. Only the spaces at the end of a line are layout. */
 export function scanLines(text: string): Token[] {

@@ -1,7 +1,8 @@
 import { scanCode } from './code.js';
+import { addComment } from './comments.js';
 import { scanCss } from './css.js';
 import { typescript } from './language.js';
-import { addComment, addMatches, addVerbatim, matchAt, type Token } from './token.js';
+import { addMatches, addVerbatim, matchAt, type Token } from './token.js';
 
 const COMMENT = /<!--[\s\S]*?-->/y;
 const CDATA = /<!\[CDATA\[[\s\S]*?\]\]>/y;

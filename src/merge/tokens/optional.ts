@@ -22,7 +22,8 @@ export function withoutOptional(tokens: Token[], text: string, language: Languag
       const isTrailing = (!next || isMark(next, ')]}>')) && !isMark(code[index - 1], ',[');
       const makesTuple = language.tuples && (group ? group.commas === 1 && canBeTuple(group.index) : index > 0);
       if (isTrailing && !makesTuple) optional.add(token);
-    } else if (language.family === 'script' && isOptionalInScript(index, code[group?.index ?? -1])) optional.add(token);
+    } else if (language.family === 'python' && isMark(token, ';')) optional.add(token);
+    else if (language.family === 'script' && isOptionalInScript(index, code[group?.index ?? -1])) optional.add(token);
   });
   return tokens.filter((token) => !optional.has(token));
 

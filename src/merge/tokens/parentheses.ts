@@ -12,13 +12,13 @@ const RANKS = {
     '&',
     '== != === !==',
     '< > <= >= in instanceof as satisfies',
-    '<< >> >>>',
+    '<<',
     '+ -',
     '* / %',
     '** await typeof void delete ! ~',
   ),
   python: ranks(
-    '( [ { } ] ) , : = += -= *= /= |= -> return assert elif while del',
+    '( [ { } ] ) , : = += -= *= /= |= -> return assert elif while del except',
     'lambda if else',
     'or',
     'and',
@@ -63,6 +63,7 @@ export function redundantParentheses(code: Token[], partner: Int32Array, family:
     if (family === 'script' && (/^[;)\]}]$|^>/.test(before.key) || (before.key === '=>' && isMark(inside[0], '{')))) {
       return false;
     }
+    if (family === 'script' && isMark(before, '?') && isMark(next, ':')) return true;
     if (isMark(before, ')]}') || isMark(next, '([') || isMark(code[open - 2], '.')) return false;
     if (UNARY_TOO.test(before.key) && !endsValue(code[open - 2])) return false;
 

@@ -22,11 +22,28 @@ export function withQuote(literal: string, quote: string): string {
 export function addString(tokens: Token[], text: string, start: number, literal: string, language: Language): void {
   const triple = language.family === 'python' ? /^[a-zA-Z]*("""|''')/.exec(literal) : null;
   if (triple && tokens.at(-1)?.kind === 'break') addDocstring(tokens, text, start, literal, triple[0].length);
-  else if (literal.includes('\n')) addVerbatim(tokens, literal, start);
-  else {
+  else if (literal.includes('\n')) {
+    const first = tokens.length;
+    addVerbatim(tokens, literal, start);
+    for (const edge of triple ? [tokens[first], tokens.at(-1)] : []) {
+      if (edge) edge.key = edge.key.replace("'''", '"""');
+    }
+  } else {
     const key = language.eitherQuote ? stringKey(literal) : literal;
-    tokens.push({ start, end: start + literal.length, key, kind: 'string' });
+    const [end, last] = [start + literal.length, tokens.at(-1)];
+    const joined = language.joinsStrings && last?.kind === 'string' ? joinedKey(last.key, key) : undefined;
+    if (last && joined) Object.assign(last, { end, key: joined });
+    else tokens.push({ start, end, key, kind: 'string' });
   }
+}
+
+/** The key of two strings that follow each other, if one string can say the same. */
+function joinedKey(first: string, second: string): string | undefined {
+  const [left, right] = [/^(\w*)"(.*)"$/.exec(first), /^(\w*)"(.*)"$/.exec(second)];
+  if (!left || !right || /\\[x\d]\w*$/.test(left[2] as string)) return undefined;
+  const plain = [left, right].find((part) => !part[1]);
+  const isFormatted = plain && `${left[1]}${right[1]}` === 'f' && !/[{}]/.test(plain[2] as string);
+  return left[1] === right[1] || isFormatted ? `${left[1] || right[1]}"${left[2]}${right[2]}"` : undefined;
 }
 
 /** Formatters indent a docstring with its code and trim it, so only the indentation within it counts. */

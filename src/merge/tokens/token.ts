@@ -60,13 +60,6 @@ export function addVerbatim(tokens: Token[], piece: string, offset: number): voi
   addMatches(tokens, piece, offset, /\n[^\n]*|[^\n]+/g, 'verbatim');
 }
 
-/** Adds a comment, a token for each line. */
-export function addComment(tokens: Token[], piece: string, offset: number): void {
-  addMatches(tokens, piece, offset, /\S(?:[^\n]*\S)?/g, 'comment', (line) =>
-    line.replace(/^(#+|\/\/+)\s*(?=\w)/, '$1 ').replace(/\s+/g, ' '),
-  );
-}
-
 /** Gives the depth of each line in turn from its indentation. A line that lines up with none above gets a half. */
 export function depthCounter(): (indent: number) => number {
   const open: number[] = [];

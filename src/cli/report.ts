@@ -35,6 +35,7 @@ export function planDocument({ plan, outcome, mask }: Result, { diff }: Flags) {
     blocks: file.blocks,
     from: file.from,
     note: file.note,
+    pins: file.pins,
     diff: diff ? diffOf(file, mask) : undefined,
   }));
   const taskOf = ({ task, status }: { task: Task; status: TaskResult['status'] | 'planned' }) => ({

@@ -82,6 +82,16 @@ export function withHigherPins(path: string, texts: Sides<string>): { base: stri
   return { base: replaced(texts.base, replacements), kept: [...kept.values()] };
 }
 
+/** What the plan says of them. */
+export function pinsNote(pins: readonly KeptPin[]): string {
+  const each = pins.map(({ name, mine, template, kept }) =>
+    kept === 'mine'
+      ? `your ${name} ${mine} over the template's ${template}`
+      : `the template's ${name} ${template} over your ${mine}`,
+  );
+  return `kept the higher pin: ${each.join(', ')}`;
+}
+
 function pinsIn(path: string, text: string): Pin[] {
   if (LOCKED.test(path) || text.includes('--hash=')) return [];
   const pins = new Map<number, Pin>();

@@ -13,6 +13,8 @@ export interface FileOptions {
   /** The run brings blocks in, or takes blocks out. */
   joining?: boolean;
   leaving?: boolean;
+  /** In an update: where both sides raised one exact pin, the higher one stays. */
+  higherPins?: boolean;
 }
 
-export type Verdict = Pick<PlannedFile, 'action' | 'after' | 'note' | 'warning' | 'conflict'>;
+export type Verdict = Pick<PlannedFile, 'action' | 'after' | 'note' | 'pins' | 'warning' | 'conflict'>;

@@ -26,7 +26,8 @@ export function mergeRendered(
   const slotLines = [origins.base, origins.template].flatMap((side) => side?.slotLines ?? []);
   const had = origins.base?.had ?? [];
   const sides = prepared(path, given, had, options);
-  const merge = ({ base, mine, template }: Sides<Uint8Array>) => mergeFile(path, base, mine, template, { slotLines });
+  const merge = ({ base, mine, template }: Sides<Uint8Array>) =>
+    mergeFile(path, base, mine, template, { slotLines, higherPins: options.higherPins });
   const decoded = slotLines.length > 0 && origins.base ? decodeSides(sides) : undefined;
   // In a file with keys, a fill has its identity by them.
   if (!decoded || formatOf(path, decoded.texts.mine)) return merge(sides);

@@ -1,4 +1,4 @@
-import type { Region } from '../merge/types.js';
+import type { KeptPin, Region } from '../merge/types.js';
 import type { TextForm } from '../tree/text.js';
 import type { Entry } from '../tree/tree.js';
 
@@ -19,6 +19,8 @@ export interface PlannedFile {
   after?: Entry;
   /** A few words for the user: `you edited it`, `skipped`. */
   note?: string;
+  /** The pins that both sides raised. */
+  pins?: KeptPin[];
   /** Something that the user should hear about, beyond the list of files. */
   warning?: string;
   /** Stays set once it is resolved, when `action` is no longer `conflict`. */

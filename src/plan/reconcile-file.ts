@@ -1,4 +1,5 @@
 import { differences } from '../merge/differences.js';
+import { pinsNote } from '../merge/pins.js';
 import { textOf } from '../tree/text.js';
 import {
   contentOf,
@@ -75,9 +76,10 @@ export function reconcileFile(
   const sides = { base: baseBytes, mine: mine.bytes, template: template.bytes };
   const merged = mergeRendered(path, sides, { base, template }, options);
   if (merged.kind === 'by-hand') return { action: 'conflict', after: mine, conflict: { ...merged, mode } };
-  if (merged.kind === 'clean') return write(untouched ? 'modify' : 'merge', merged.bytes);
   if (merged.kind === 'binary')
     return untouched ? write('modify', template.bytes) : whole('The two binary files differ.');
+  const pinned = merged.pins && { pins: merged.pins, note: pinsNote(merged.pins) };
+  if (merged.kind === 'clean') return { ...write(untouched ? 'modify' : 'merge', merged.bytes), ...pinned };
   const { regions, form } = merged;
-  return { action: 'conflict', after: mine, conflict: { kind: 'text', regions, form, mode } };
+  return { action: 'conflict', after: mine, conflict: { kind: 'text', regions, form, mode }, ...pinned };
 }

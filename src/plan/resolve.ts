@@ -12,7 +12,8 @@ export function resolveFile(file: PlannedFile, resolution: Resolution): PlannedF
   if (!conflict) return file;
   const { after, leftOpen } = outcomeOf(conflict, resolution, before);
   const side = resolution.kind === 'mine' || resolution.kind === 'template' ? SIDES[resolution.kind] : undefined;
-  const decided = { ...file, after, leftOpen, note: leftOpen ? file.note : (side ?? file.note) };
+  const note = side && file.pins ? `${side}; ${file.note}` : (side ?? file.note);
+  const decided = { ...file, after, leftOpen, note: leftOpen ? file.note : note };
   if (!after) return { ...decided, action: before ? 'delete' : 'keep' };
   if (file.from) return { ...decided, action: 'rename' };
   if (sameEntry(after, before)) return { ...decided, action: 'keep' };

@@ -27,6 +27,7 @@ export function reconcile(
   const id = layer?.id ?? freeId(template.catalog.name, project);
   const { files, trees, edits, made, withHad, clashes } = reconcileFiles(project, id, rendered, {
     adopting: operation === 'adopt',
+    updating: operation === 'update',
     skip: choices.skip,
     restore: request.restore,
     hasSecrets: secrets.values.size > 0 || Boolean(layer?.secrets.length),

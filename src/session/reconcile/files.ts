@@ -19,6 +19,7 @@ import { withRecordComments } from './copier-record.js';
 interface Options {
   /** The rendering counts as the base, so that nothing is written. */
   adopting: boolean;
+  updating: boolean;
   skip: readonly string[];
   restore?: readonly string[];
   hasSecrets: boolean;
@@ -29,7 +30,7 @@ export function reconcileFiles(
   { recipe, base, disk }: Project,
   id: string,
   { tree, edits, rendering, skipped }: Rendered,
-  { adopting, skip, restore, hasSecrets }: Options,
+  { adopting, updating, skip, restore, hasSecrets }: Options,
 ) {
   const recorded = (recipe?.layers ?? []).map((each) => each.id);
   const ids = [...new Set([...recorded, id])];
@@ -47,6 +48,7 @@ export function reconcileFiles(
     twoWay: recorded.includes(id) && !base.has(id),
     align: hasSecrets || ids.length > 1 ? alignSecrets : undefined,
     holdsSecret: holdsPlaceholder,
+    higherPins: updating,
   };
   const { files, made, withHad } = planChanges(
     { tree: from, edits: old?.edits ?? [] },

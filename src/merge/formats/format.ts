@@ -4,7 +4,7 @@ import type { Malformed, Outline } from '../syntax/outline.js';
 
 export interface Format {
   name: 'JSON' | 'YAML' | 'TOML' | 'INI' | '.env' | 'XML' | '.properties' | 'go.mod' | 'lines';
-  /** What the lines of a list of lines are. Of `ignores` and `rules`, the last one that matches a path counts. */
+  /** What the entries of the root are. Of `ignores` and `rules`, the last one that matches a path counts. */
   items?: 'requirements' | 'ignores' | 'rules';
   /** Throws `Malformed`. The source is the file's text after one more `\n`. */
   outline(source: string): Outline;

@@ -125,7 +125,9 @@ function identityOf(element: XmlElement): Identity {
   const condition = attributes.Condition?.replace(/\s/g, '') ?? '';
   if (naming) {
     const firm = children.every((child) => elementsIn(child).length === 0);
-    return { kind, name: attributes[naming] + condition, firm };
+    // MSBuild and NuGet ignore case.
+    const name = /^(?:Include|Update)$/.test(naming) ? attributes[naming]?.toLowerCase() : attributes[naming];
+    return { kind, name: name + condition, firm };
   }
   if (condition) return { kind, name: condition };
   // An item of `<modules>` is its text, even while it is the only one.

@@ -5,14 +5,14 @@ import type { Pass } from './pass.js';
 import { hasExceptions } from './patterns.js';
 import { precedenceIn } from './precedence.js';
 import { findRivals } from './rivals.js';
-import { isOrdered } from './site.js';
+import { holdsPatterns, isOrdered } from './site.js';
 
 /** The order of a merged group, and the entries in it that clash with another. Two orders may clash as well. */
 export function arrange(listing: Listing, pass: Pass): { order: string[]; rivals: Set<string> } {
   const { site, groups, ids, entries } = listing;
   const holdsMaps = groups.mine.kind === 'list' && groups.mine.entries.some(({ value }) => value.kind !== 'scalar');
   const keepsOrder = holdsMaps || isOrdered(site, groups);
-  const byPatterns = site.format.items === 'rules' || hasExceptions(listing);
+  const byPatterns = holdsPatterns(site) && (site.format.items === 'rules' || hasExceptions(listing));
   const precedence = precedenceIn(listing);
   const rivals = new Set([...findRivals(listing, pass.hasBase), ...precedence.rivals]);
   const manner = {

@@ -27,13 +27,18 @@ type Visitor = (entry: Entry, name: string, row: number) => Entry | undefined;
 function withDeclarations(node: Node, site: Site, visitor: Visitor): Node {
   const rows = SECTIONS[site.format.name];
   if (!rows || node.kind === 'scalar' || site.keys.length > DEEPEST) return node;
-  const row = rows.findIndex((pattern) => pattern.test(site.keys.join('/')));
-  const nameOf = namer(node.kind === 'map', site);
+  const rowOf = (keys: string[]) => rows.findIndex((pattern) => pattern.test(keys.join('/')));
+  const ownRow = rowOf(site.keys);
   return withEntries(node, (entry) => {
     const isBlock = site.format.name === 'go.mod' && entry.value.kind !== 'scalar';
-    // A dotted key, as in `serde.version`, declares its first part.
-    const name = row === -1 || isBlock ? undefined : nameOf({ ...entry, path: entry.path.slice(0, 1) });
-    if (name !== undefined) return visitor(entry, name, row);
+    // Any part of a dotted key or a header may be the name, as in `serde.version` and `[dependencies.serde]`.
+    for (let at = 0; !isBlock && at < Math.max(1, entry.path.length); at++) {
+      const keys = [...site.keys, ...entry.path.slice(0, at)];
+      const row = at === 0 ? ownRow : rowOf(keys);
+      if (row === -1) continue;
+      const name = namer(node.kind === 'map', { ...site, keys })({ ...entry, path: entry.path.slice(at, at + 1) });
+      if (name !== undefined) return visitor(entry, name, row);
+    }
     // A group with a condition has names of its own.
     if (entry.identity?.name !== undefined || (node.kind === 'list' && !entry.identity)) return entry;
     return withValue(entry, withDeclarations(entry.value, below(site, entry), visitor));

@@ -2,6 +2,8 @@ import { splitLead } from '../syntax/nodes.js';
 import { entryOf, isOwn, type Listing } from './listing.js';
 import { holdsPackages, holdsRequirements } from './site.js';
 
+const TOP = '';
+
 /**
  * The order with the template's new requirements taken out from under headings that the user wrote for others.
  * Each goes to the end of the paragraph that the template has it in. It is the same array if none has to move.
@@ -30,13 +32,22 @@ export function underOwnHeadings(order: string[], listing: Listing): string[] {
   );
   own.delete('');
   const last = new Map(order.map((id) => [actual.get(id), id]));
+  // If the user has put all under headings, what the template has under none goes above them.
+  if (!last.has('') && last.size > 1) last.set('', TOP);
   const moves = new Map<string, string[]>();
   const staying = order.filter((id, index) => {
     const isStray = isOwn(listing, id) && wanted.has(id) && own.has(actual.get(id) as string);
     // `pytest-cov` is at home beside `pytest`.
-    const home = isStray && !id.startsWith(`${order[index - 1]}-`) ? last.get(wanted.get(id)) : undefined;
+    const home =
+      isStray &&
+      (actual.get(id) !== actual.get(order[0] ?? '') || last.get(wanted.get(id)) !== TOP) &&
+      !id.startsWith(`${order[index - 1]}-`)
+        ? last.get(wanted.get(id))
+        : undefined;
     if (home !== undefined) moves.set(home, [...(moves.get(home) ?? []), id]);
     return home === undefined;
   });
-  return moves.size === 0 ? order : staying.flatMap((id) => [id, ...(moves.get(id) ?? [])]);
+  return moves.size === 0
+    ? order
+    : [...(moves.get(TOP) ?? []), ...staying.flatMap((id) => [id, ...(moves.get(id) ?? [])])];
 }

@@ -1,8 +1,8 @@
 import type { Format } from '../formats/format.js';
+import { reindented, stepOf } from '../syntax/layout.js';
 import { type Entry, type Node, type Scalar, withEntries, withValue } from '../syntax/nodes.js';
-import { reindented, stepOf } from './layout.js';
+import { quoteOf, requoted, takesQuote } from '../syntax/quotes.js';
 import type { Versions } from './pass.js';
-import { quoteOf, requoted, takesQuote } from './quotes.js';
 
 /**
  * The base and the template as they would be after the formatter that the user ran: in the user's quotes, and with

@@ -73,6 +73,11 @@ function mergeRoots({ format, faultOf }: ReadSides, roots: Versions<Node>): Side
     return { root: mergeNodes(nodes, pass, { format, keys: [], indent: '' }), clashed: pass.clashes > 0 };
   };
 
+  const withBaseDeclarations = (root: Node, base: Node) => {
+    const nodes = { base: withoutDeclarations(base, contested, format), mine: root, template: base };
+    return mergeNodes(nodes, { winner: 'mine', hasBase: true, clashes: 0 }, { format, keys: [], indent: '' });
+  };
+
   const first = merged('mine');
   const other = first.clashed ? merged('template') : first;
   const contested = [...new Set([first, other])].flatMap(({ root }) => declaredTwice(roots, root as Node, format));
@@ -85,7 +90,8 @@ function mergeRoots({ format, faultOf }: ReadSides, roots: Versions<Node>): Side
   const mine = (contested.length > 0 ? merged('mine', contested) : first).root as Node;
   const template = (contested.length > 0 ? merged('template', contested) : other).root as Node;
   if (!isFaithful(mine, [roots.mine]) || !isFaithful(template, [roots.template])) return undefined;
-  const base = merged('base', contested).root;
+  const without = merged('base', contested).root;
+  const base = without && roots.base && contested.length > 0 ? withBaseDeclarations(without, roots.base) : without;
   return { base: base ? textOf(base) : '', mine: textOf(mine), template: textOf(template) };
 }
 

@@ -1,11 +1,11 @@
 import type { Format } from '../formats/format.js';
 import { oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
+import { inOneLayout, withTopSpace } from '../syntax/layout.js';
 import { commentsIn, type Entry, type Group, type Node, printed } from '../syntax/nodes.js';
 import { arrange } from './arrange.js';
 import { balanceComments, mergeLead, type Slot } from './comments.js';
 import { identify } from './identity.js';
-import { inOneLayout, withTopSpace } from './layout.js';
 import { listingOf, versionsOf } from './listing.js';
 import { hasOwnComment, meaningAt, mergeValues } from './merge-values.js';
 import { asGroups, decide, type Pass, type Versions } from './pass.js';
@@ -74,7 +74,7 @@ function mergeGroups(given: Sides<Group>, pass: Pass, context: Context): Group {
     open: mergeRemark(part('open'), pass),
     note: mergeRemark(part('note'), pass),
     hug: chosen(part('hug')),
-    entries: withTopSpace(balanced.entries, groups).map(parted),
+    entries: withTopSpace(balanced.entries, groups, context.format.items === 'requirements').map(parted),
     rest: balanced.rest,
     close: mergeRemark(part('close'), pass),
     trailingComma: chosen(part('trailingComma')),

@@ -1,15 +1,16 @@
 import { mergeLines, oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
 import { meaningOf, type Node, type Scalar } from '../syntax/nodes.js';
+import { spelledLike } from '../syntax/quotes.js';
 import type { Region } from '../types.js';
 import { decide, type Pass, type Versions } from './pass.js';
-import { quotedLike } from './quotes.js';
 import { mergeVia, normalRequirement, withNotes } from './requirements.js';
 import { holdsRequirements, isLoose, type Site } from './site.js';
 
 /** As `meaningOf`, and also equal for the spellings that are one to the program that reads this site. */
 export function meaningAt(site: Site, node: Node): string {
   if (isText(node) && holdsRequirements(site)) return normalRequirement(node.data as string);
+  if (isText(node) && site.format.name === 'INI') return JSON.stringify((node.data as string).replace(/\s+#\s.*/, ''));
   if (!isLoose(site)) return meaningOf(node);
   const only = node.kind === 'list' && node.entries.length === 1 ? (node.entries[0]?.value as Node) : node;
   return isText(only) ? JSON.stringify((only.data as string).trimEnd()) : meaningOf(node);
@@ -20,11 +21,13 @@ export function mergeValues(nodes: Versions<Node>, meanings: Sides<string>, pass
   const { base, mine, template } = nodes;
   if (mine.kind === 'scalar' && mine.generated) return mine;
   const texts = isText(mine) && isText(template) && (!base || isText(base)) ? { base, mine, template } : undefined;
-  if (texts && holdsRequirements(site) && !site.format.quotes) return mergeRequirement(texts, meanings, pass);
+  const holdsComments = site.format.name === 'INI' || site.format.items === 'requirements';
+  if (texts && holdsComments) return mergeWithNotes(texts, meanings, pass);
   const agreed = oneSided(meanings);
   if (agreed === meanings.mine && !hasOwnComment(template, [base, mine])) return mine;
   if (agreed === meanings.template && !hasOwnComment(mine, [base, template])) {
-    return texts?.base ? quotedLike(texts.template, texts.base, texts.mine, site.format) : template;
+    const areScalars = base?.kind === 'scalar' && mine.kind === 'scalar' && template.kind === 'scalar';
+    return areScalars ? spelledLike(template, base, mine, site.format) : template;
   }
   return (texts?.base && mergeByLines({ ...texts, base: texts.base }, pass)) ?? decide(nodes, pass);
 }
@@ -61,8 +64,8 @@ function mergeByLines(nodes: Sides<Scalar>, pass: Pass): Scalar | undefined {
   return withText(nodes.mine, decided(spelled).slice(0, -1), decided(meant).slice(0, -1));
 }
 
-/** Outside quotes, a requirement's comments are part of its text. Each of its parts merges alone. */
-function mergeRequirement(nodes: Versions<Scalar>, meanings: Sides<string>, pass: Pass): Scalar | undefined {
+/** In INI and in lists of requirements, a value's comments are part of its text. Each of its parts merges alone. */
+function mergeWithNotes(nodes: Versions<Scalar>, meanings: Sides<string>, pass: Pass): Scalar | undefined {
   const parts = eachSide(
     { base: nodes.base?.text ?? '', mine: nodes.mine.text, template: nodes.template.text },
     withNotes,

@@ -1,5 +1,5 @@
 import type { Sides } from '../regions.js';
-import { STAND_IN } from './fold.js';
+import { STAND_IN } from '../syntax/fold.js';
 
 export type Pair = [first: string, second: string];
 

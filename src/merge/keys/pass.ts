@@ -1,7 +1,7 @@
 import type { Format } from '../formats/format.js';
 import type { Sides } from '../regions.js';
+import { reindented } from '../syntax/layout.js';
 import type { Group, Node } from '../syntax/nodes.js';
-import { reindented } from './layout.js';
 
 /** One pass over the three trees, in which every clash goes to the side `winner`. */
 export interface Pass {

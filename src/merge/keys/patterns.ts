@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { ignoreLibrary } from '../formats/libraries.js';
+import { type Entry, meaningOf } from '../syntax/nodes.js';
 import { entryOf, type Listing, stays } from './listing.js';
 import { isReordered, type Pair, type Precedence } from './order.js';
 
@@ -67,18 +68,26 @@ function shutsOut(rule: Rule, exception: Rule): boolean {
 }
 
 function ruleOf(listing: Listing, id: string): Rule {
-  const line = entryOf(listing, id).value.text.trim();
-  const [, pattern = '', verdict = ''] =
-    listing.site.format.items === 'ignores'
-      ? [line, line.replace(/^!/, ''), line.startsWith('!') ? '!' : '']
-      : (/^(\S+)\s*(.*)/.exec(line) ?? []);
+  const { pattern, ...rest } = partsOf(entryOf(listing, id), listing.site.format.items === 'ignores');
   const sample = pattern
     .replace(/^\.?\/|\*\*\/|\\/g, '')
-    .replace(/\[(.)[^\]]*\]/g, '$1')
+    .replace(/\[(.)[^\]]*\]|\{([^,}]*)[^}]*\}/g, '$1$2')
     .replace(/\*+|\?/g, '¤');
   const ignore = ignoreLibrary();
   const matcher = ignore({ ignorecase: false }).add(pattern);
+  return { id, ...rest, sample, matches: (path) => ignore.isPathValid(path) && matcher.ignores(path) };
+}
+
+/** Reads a line of an ignore file, of `.gitattributes` or of `CODEOWNERS`, or a section of `.editorconfig`. */
+function partsOf({ path, value }: Entry, isIgnore: boolean): Pick<Rule, 'verdict' | 'subjects'> & { pattern: string } {
+  if (path[0] !== undefined) {
+    const subjects = value.kind === 'scalar' ? [] : value.entries.flatMap((entry) => entry.path);
+    return { pattern: path[0], verdict: meaningOf(value), subjects };
+  }
+  const line = value.text.trim();
+  if (isIgnore) return { pattern: line.replace(/^!/, ''), verdict: line.startsWith('!') ? '!' : '' };
+  const [, pattern = '', verdict = ''] = /^(\S+)\s*(.*)/.exec(line) ?? [];
   const attributes = verdict.includes('@') ? null : verdict.match(/(?<=^[-!]?|\s[-!]?)\w[\w.-]*/g);
   const subjects = attributes?.map((name) => (name === 'binary' || name === 'eol' ? 'text' : name));
-  return { id, verdict, subjects, sample, matches: (path) => ignore.isPathValid(path) && matcher.ignores(path) };
+  return { pattern, verdict, subjects };
 }

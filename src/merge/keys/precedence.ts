@@ -2,12 +2,12 @@ import { origins } from '../hunks.js';
 import { isOwn, type Listing, stays } from './listing.js';
 import type { Pair, Precedence } from './order.js';
 import { patternPrecedence } from './patterns.js';
-import { holdsConditions, isOrdered } from './site.js';
+import { holdsConditions, holdsPatterns, isOrdered } from './site.js';
 
 /** Where order decides: which entry has to stand before which, so that each side's order holds. */
 export function precedenceIn(listing: Listing): Precedence {
   const { site, groups } = listing;
-  if (site.format.items === 'ignores' || site.format.items === 'rules') return patternPrecedence(listing);
+  if (holdsPatterns(site)) return patternPrecedence(listing);
   if (!isOrdered(site, groups)) return { pairs: [], rivals: [] };
   const conditions = groups.mine.kind === 'map' && holdsConditions(site, groups) ? conditionPairs(listing) : [];
   return { pairs: [...neighbourPairs(listing), ...conditions], rivals: [] };

@@ -1,8 +1,8 @@
 import type { Format } from '../formats/format.js';
 import type { Sides } from '../regions.js';
+import { fold } from '../syntax/fold.js';
 import type { Node } from '../syntax/nodes.js';
 import { type Reading, read } from '../syntax/read.js';
-import { fold } from './fold.js';
 import type { Versions } from './pass.js';
 
 /** The sides of a merge as trees. Of a long file they may lack what no side touched. */

@@ -3,7 +3,7 @@ import { meaningOf } from '../syntax/nodes.js';
 import { isNameless } from './identity.js';
 import { PAIRS, resemblance, type Traits, traitsOf } from './likeness.js';
 import { entryOf, isOwn, type Listing, newRuns, versionsOf } from './listing.js';
-import { holdsCommands } from './site.js';
+import { holdsCommands, isOrdered } from './site.js';
 
 /** The items of a list of which only one side's can stay. */
 export function findRivals(listing: Listing, hasBase: boolean): string[] {
@@ -12,7 +12,7 @@ export function findRivals(listing: Listing, hasBase: boolean): string[] {
     ...(listing.site.format.name === 'lines' ? [] : replacements(listing)),
     ...lookalikes(listing),
     ...(hasBase ? namesakes(listing) : []),
-    ...(holdsCommands(listing.site, listing.groups) ? entangledSteps(listing) : []),
+    ...(isOrdered(listing.site, listing.groups) ? entangledSteps(listing) : []),
   ];
 }
 
@@ -62,7 +62,11 @@ function namesakes(listing: Listing): string[] {
 /** Each side added steps of its own around one that both added, such as `cd ..`. Once may not be enough for both. */
 function entangledSteps(listing: Listing): string[] {
   const theirs = newRuns(listing, 'template').filter((run) => run.some((id) => isOwn(listing, id)));
-  const runOf = new Map(theirs.flatMap((run) => run.map((id) => [id, run])));
+  // A step that has a name is one thing, whoever adds it.
+  const areCommands = holdsCommands(listing.site, listing.groups);
+  const runOf = new Map(
+    theirs.flatMap((run) => run.filter((id) => areCommands || isNameless(id)).map((id) => [id, run])),
+  );
   return newRuns(listing, 'mine').flatMap((run) => {
     const others = new Set(run.flatMap((id) => (runOf.has(id) ? [runOf.get(id) as string[]] : [])));
     return others.size > 0 && run.some((id) => isOwn(listing, id)) ? [...run, ...[...others].flat()] : [];

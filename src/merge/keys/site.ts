@@ -62,8 +62,8 @@ export function areSingleValues({ format }: Site, lists: Sides<Group>): boolean 
 /** Whether the items are the commands of a script, in which one may well stand twice. */
 export function holdsCommands(site: Site, lists: Sides<Group>): boolean {
   if (lists.mine.kind !== 'list' || site.format.name === 'lines') return false;
+  if (COMMANDS.test(lastKey(site))) return true;
   const items = scalarsOf(lists).flat();
-  if (items.length > 0 && COMMANDS.test(lastKey(site))) return true;
   return !holdsRequirements(site) && items.filter((item) => COMMAND.test(String(item))).length * 2 > items.length;
 }
 
@@ -71,6 +71,11 @@ export function holdsCommands(site: Site, lists: Sides<Group>): boolean {
 export function isOrdered(site: Site, groups: Sides<Group>): boolean {
   if (groups.mine.kind === 'map') return holdsConditions(site, groups);
   return ORDERED.test(lastKey(site)) || holdsCommands(site, groups);
+}
+
+/** Whether the entries are patterns of paths, of which the last that matches counts. */
+export function holdsPatterns({ format, keys }: Site): boolean {
+  return keys.length === 0 && (format.items === 'ignores' || format.items === 'rules');
 }
 
 /** A package's `exports` and `imports`, where Node takes the first condition that holds. */

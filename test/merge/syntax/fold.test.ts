@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { formatOf } from '../../../src/merge/formats/format-of.js';
-import { fold } from '../../../src/merge/keys/fold.js';
 import { takeSide } from '../../../src/merge/markers.js';
+import { fold } from '../../../src/merge/syntax/fold.js';
 import { merge, merged } from '../support.js';
 
 const COUNT = 260;

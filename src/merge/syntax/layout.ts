@@ -1,6 +1,6 @@
 import { oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
-import { type Entry, type Group, type Node, printed, splitLead } from '../syntax/nodes.js';
+import { type Entry, type Group, type Node, printed, splitLead } from './nodes.js';
 
 const styleOf = (group: Group) => `${group.commas} ${group.indent === undefined}`;
 
@@ -31,7 +31,7 @@ function restyled(group: Group, model: Group): Group {
   const between = model.indent === undefined ? splitLead(sample?.lead ?? ' ').space : `\n${model.indent}`;
   const entries = group.entries.map((entry): Entry => {
     const { comments } = splitLead(entry.lead);
-    const lead = comments.length > 0 || (!entry.lead && !group.commas) ? entry.lead : between;
+    const lead = comments.length > 0 || (!entry.lead && !group.close) ? entry.lead : between;
     if (group.kind === 'map' || group.commas === model.commas) return { ...entry, lead };
     // YAML's items have a dash outside brackets and none within.
     const text = (model.commas ? '' : ' ') + entry.value.text.trimStart();
@@ -95,8 +95,8 @@ function shifted(text: string, [from, to]: Move, open = false): string {
   return lines.map((line, index) => (moves(line, index) ? to + line.slice(from.length) : line)).join('\n');
 }
 
-/** The space at the top of a group stays there, and a section that is no longer first gets a blank line above it. */
-export function withTopSpace(entries: Entry[], groups: Sides<Group>): Entry[] {
+/** The space at the top of a group stays there, and a section or heading that is no longer first gets a blank line above it. */
+export function withTopSpace(entries: Entry[], groups: Sides<Group>, hasHeadings: boolean): Entry[] {
   const tops = eachSide(groups, (group) => /^\s*/.exec(group.entries[0]?.lead ?? '')?.[0] ?? '');
   const top = (oneSided(tops) ?? tops.mine) || tops.template;
   // The tables of a list all have one header.
@@ -108,7 +108,7 @@ export function withTopSpace(entries: Entry[], groups: Sides<Group>): Entry[] {
     const breaks =
       index === 0
         ? /^\s*\n/.exec(top)?.[0]
-        : entry.section && own === '\n' && formerFirsts.includes(signOf(entry))
+        : (entry.section || (hasHeadings && entry.lead.trim())) && own === '\n' && formerFirsts.includes(signOf(entry))
           ? '\n\n'
           : own;
     return { ...entry, lead: (breaks ?? own) + entry.lead.slice(own.length) };

@@ -21,7 +21,8 @@ export function arrange(listing: Listing, pass: Pass): { order: string[]; rivals
   };
   const pairs = precedence.pairs.filter((pair) => !pair.some((id) => rivals.has(id)));
   const merged = underOwnHeadings(mergeOrder(ids, { ...manner, leader: byPatterns ? 'mine' : undefined }), listing);
-  const order = byPatterns || groups.mine.kind === 'map' ? mended(merged, pairs, listing) : merged;
+  const mayMend = byPatterns || groups.mine.kind === 'map';
+  const order = mayMend ? mended(merged, pairs, listing) : merged;
 
   const broken = brokenPairs(order, pairs).flat();
   const bothMoved = [ids.mine, ids.template].every((side) => isReordered(ids.base, side));
@@ -32,7 +33,7 @@ export function arrange(listing: Listing, pass: Pass): { order: string[]; rivals
   pass.clashes++;
   const isNew = (id: string) => !entries.base.has(id);
   const troubled = new Set(broken.filter(isNew));
-  const involved = byPatterns ? pairs.filter((pair) => pair.some((id) => troubled.has(id))).flat() : broken;
+  const involved = mayMend ? pairs.filter((pair) => pair.some((id) => troubled.has(id))).flat() : broken;
   for (const id of involved.filter(isNew)) rivals.add(id);
   if (pass.winner !== 'base') return { order: mergeOrder(ids, { ...manner, leader: pass.winner }), rivals };
   const old = ids.base.toReversed();

@@ -43,9 +43,10 @@ export function conflictsBetween(texts: Sides<string>, isSound: (text: string) =
     for (const part of byLine(textsOf(span))) {
       const trimmed: Region[] = [];
       addConflict(trimmed, part);
-      const isIdle = trimmed.some((region) => region.kind === 'conflict' && isOneSided(region));
-      if (isIdle) regions.push({ kind: 'conflict', ...part });
-      else addConflict(regions, part);
+      const left = trimmed.filter((region) => region.kind === 'conflict');
+      // Cutting off what the sides share must leave the clash in sight.
+      if (part.mine === part.template || (left.length === 1 && !left.some(isOneSided))) addConflict(regions, part);
+      else regions.push({ kind: 'conflict', ...part });
     }
     done = span.end.mine;
   }

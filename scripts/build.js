@@ -3,15 +3,14 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { licenceNotices } from './licence-notices.js';
-import { readManifests } from './read-manifests.js';
+import { builtIns } from './build/built-ins.js';
+import { engineChunk } from './build/engine-chunk.js';
+import { licenceNotices } from './build/licence-notices.js';
+import { parsers, parsersApart } from './build/parsers.js';
+import { readManifests } from './build/read-manifests.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-for (const folder of ['dist/chunks', 'dist/cli']) rmSync(folder, { recursive: true, force: true });
-
-// The parsers of code are large, and needed where nothing can be awaited. Each is a file of its own that `require`
-// finds through `imports` in package.json, so a run that merges no such code does not even read them.
-const parsers = { script: '@babel/parser', python: '@lezer/python', css: 'postcss/lib/parse' };
+for (const folder of ['dist/chunks', 'dist/cli', 'dist/parsers']) rmSync(folder, { recursive: true, force: true });
 
 const common = {
   bundle: true,
@@ -28,17 +27,14 @@ const common = {
 const [product, parserFiles, manifests] = await Promise.all([
   build({
     ...common,
-    entryPoints: { main: 'src/cli/main.ts', index: 'src/index.ts', testing: 'src/testing.ts' },
+    entryPoints: { main: './src/cli/main.ts', index: './src/index.ts', testing: './src/testing.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
     splitting: true,
+    plugins: [engineChunk, builtIns, parsersApart],
     format: 'esm',
     mainFields: ['module', 'main'],
-    alias: {
-      'react-devtools-core': './scripts/no-devtools.js',
-      ...Object.fromEntries(Object.entries(parsers).map(([name, source]) => [source, `#parsers/${name}`])),
-    },
-    external: ['#parsers/*'],
+    alias: { 'react-devtools-core': './scripts/build/no-devtools.js' },
     // Bundled CommonJS packages require Node's own modules.
     banner: { js: 'const require=process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
   }),

@@ -9,7 +9,9 @@ import { folderWith, writeFiles } from './support/folder.js';
 import { executable, formwork } from './support/formwork.js';
 
 const dist = join(executable, '../../dist');
-const chunks = readdirSync(join(dist, 'chunks')).map((name) => join(dist, 'chunks', name));
+const chunks = ['chunks', 'parsers'].flatMap((folder) =>
+  readdirSync(join(dist, folder)).map((name) => join(dist, folder, name)),
+);
 
 test('every chunk loads', async () => {
   const input = JSON.stringify(chunks.map((file) => pathToFileURL(file)));
@@ -22,7 +24,7 @@ test('every chunk loads', async () => {
   expect([stdout, stderr]).toEqual([String(chunks.length), '']);
 });
 
-test('a run without the wizard loads neither Ink nor React', async () => {
+test('a run without the wizard loads few chunks, and neither Ink nor React', async () => {
   const [folder, coverage] = [folderWith(), folderWith()];
 
   await formwork(folder, ['create', 'app', '--no-tasks'], { env: { NODE_V8_COVERAGE: coverage } });
@@ -32,6 +34,7 @@ test('a run without the wizard loads neither Ink nor React', async () => {
     .flatMap(({ url }) => (url.startsWith('file:') ? fileURLToPath(url) : []));
   const withReact = chunks.filter((file) => readFileSync(file, 'utf8').includes('react.transitional.element'));
   expect(withReact.length).toBeGreaterThan(0);
+  expect(loaded.length).toBeLessThan(30);
   expect(loaded).toContain(join(dist, 'main.js'));
   expect(loaded.filter((file) => withReact.includes(file))).toEqual([]);
 });

@@ -3,6 +3,7 @@ import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { keyedRows } from './keyed-files.js';
 import { measure } from './measure.js';
 import { measureWizard } from './wizard.js';
 import { ANSWERS, pathOf, templates, textOf, write } from './workload.js';
@@ -107,6 +108,7 @@ export function groupsFor({ bare, formwork, peers, newFolder }) {
       const { ratio } = compare({ ...node, ...jobs }, 7);
       return Object.keys(jobs).map((name) => ratio(`Merging 20,000 ${name} lines`, name, 'bare Node', 5));
     },
+    keyed: () => keyedRows({ formwork, node, compare, newFolder }),
     status() {
       const folder = newFolder();
       run(create('formwork', 30).command, folder);

@@ -58,6 +58,13 @@ describe.each(Object.entries(WRITERS))('a long %s', (path, write) => {
     expect(text).toBe(write(records(odd, odd)));
   });
 
+  test('takes new values after the user indented it anew', () => {
+    const indented = (text) => text.replace(/^[ \t]+/gm, (space) => (path === 'list.yml' ? space : space + space));
+    const texts = { base: write(records()), mine: indented(write(records())), template: write(records([], [7, 90])) };
+    expect(fold(formatOf(path, '').folding, texts).texts.mine.length).toBeLessThan(texts.mine.length / 8);
+    expect(merged(path, texts.base, texts.mine, texts.template)).toBe(indented(texts.template));
+  });
+
   test('shows a clash alone', () => {
     const withValue = (a) => write(records().with(100, { id: 'r100', a, b: 'x' }));
     const { regions } = merge(path, withValue('x'), withValue('m'), withValue('t'));

@@ -1,6 +1,6 @@
 // Bundles the product into dist/. Each dynamic import becomes a chunk, so a command loads only what it uses.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import { builtIns } from './build/built-ins.js';
@@ -10,7 +10,8 @@ import { parsers, parsersApart } from './build/parsers.js';
 import { readManifests } from './build/read-manifests.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
-for (const folder of ['dist/chunks', 'dist/cli', 'dist/parsers']) rmSync(folder, { recursive: true, force: true });
+for (const folder of ['dist/chunks', 'dist/cli', 'dist/parsers', 'dist/python'])
+  rmSync(folder, { recursive: true, force: true });
 
 const common = {
   bundle: true,
@@ -41,6 +42,7 @@ const [product, parserFiles, manifests] = await Promise.all([
   build({ ...common, entryPoints: parsers, outdir: 'dist/parsers', format: 'cjs', outExtension: { '.js': '.cjs' } }),
   readManifests(),
 ]);
+cpSync('src/tasks/python', 'dist/python', { recursive: true, filter: (path) => !/\.ts$|__pycache__/.test(path) });
 writeFileSync('dist/manifests.json', JSON.stringify(manifests));
 writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',

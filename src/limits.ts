@@ -22,4 +22,6 @@ export const limits = {
   steps: 5_000_000,
   /** For one match of a template's regular expression or glob. */
   patternSeconds: 2,
+  /** One call of a Jinja extension, and one rehearsal of a hook. */
+  codeSeconds: 20,
 } as const;

@@ -2,6 +2,7 @@ import type { Place } from '../errors.js';
 import type { DataMap } from '../tree/data.js';
 import type { OutsideEdit } from '../tree/edit.js';
 import type { Tree } from '../tree/tree.js';
+import type { Programs } from './programs.js';
 import type { Lookup, Question } from './question.js';
 import type { Frozen } from './recipe.js';
 import type { Operation, Task } from './task.js';
@@ -35,8 +36,12 @@ export interface Catalog {
 export interface Setup {
   /** What would run, in full, for the user to agree to. */
   code: { title: string; text?: string }[];
+  /** Without it the catalog does not render at all. */
+  essential?: boolean;
+  /** `code` cannot show all that may run, so that an agreement is not remembered. */
+  askEachTime?: boolean;
   /** Runs it, and gives the catalog that results. `run` rejects if the task fails. */
-  activate(run: (task: Task, folder: string) => Promise<void>): Promise<Catalog>;
+  activate(run: (task: Task, folder: string) => Promise<void>, programs: Programs): Promise<Catalog>;
 }
 
 export interface Finding {

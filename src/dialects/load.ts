@@ -45,11 +45,7 @@ export async function loadCatalog(folder: string, options: LoadOptions): Promise
 
 /** Some templates serve both tools, and reach their Cookiecutter files from Copier through a Python extension. */
 async function loadCopierOrTwin(folder: string): Promise<Catalog> {
-  const { loadCopier, PythonExtensionError } = await import('./copier/load.js');
-  try {
-    return await loadCopier(folder);
-  } catch (error) {
-    if (!(error instanceof PythonExtensionError && existsSync(join(folder, 'cookiecutter.json')))) throw error;
-    return (await import('./cookiecutter/load.js')).loadCookiecutter(folder);
-  }
+  const { loadCopier, needsMoreThanCopier } = await import('./copier/load.js');
+  const isTwin = existsSync(join(folder, 'cookiecutter.json')) && needsMoreThanCopier(folder);
+  return isTwin ? (await import('./cookiecutter/load.js')).loadCookiecutter(folder) : loadCopier(folder);
 }

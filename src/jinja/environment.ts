@@ -45,6 +45,7 @@ export function createEnvironment(options: EnvironmentOptions = {}): Environment
     tests: merged((extension) => extension.tests),
     globals: merged((extension) => extension.globals),
     execute,
+    enter: (variables, run) => extensions.reduce((seen, { enter }) => enter?.(seen, run) ?? seen, variables),
     load(name) {
       if (loaded.has(name)) return loaded.get(name);
       const found = options.loader?.(name);
@@ -88,7 +89,7 @@ class CompiledTemplate implements Template {
   }
 
   #run(variables: Variables, run: Render): string {
-    return guarded(this.program, () => runPage(this.program, variables, run).output.text);
+    return guarded(this.program, () => runPage(this.program, this.setup.enter(variables, run), run).output.text);
   }
 }
 

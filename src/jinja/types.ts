@@ -8,7 +8,7 @@
 //   data/write-json.ts       writeJson(value, { indent?, sortKeys?, ensureAscii? }): string, as json.dumps
 //   data/read-yaml.ts        readYaml(text, file, options?): Value; readYamlDocuments(text, file, options?): Value[]
 //   data/write-yaml.ts       writeYaml(value, { indent?, width?, flow?, sortKeys?, allowUnicode? }): string, as yaml.dump
-import type { Callable, Frozen, Value } from './values.js';
+import type { Callable, Frozen, Run, Value } from './values.js';
 
 /** Jinja's options of the same names, with the same defaults. */
 export interface Syntax {
@@ -27,13 +27,15 @@ export interface Syntax {
   newlineSequence: string;
 }
 
-export type OptionalTag = 'do' | 'break' | 'continue' | 'now' | 'yield';
+export type OptionalTag = 'do' | 'break' | 'continue' | 'now' | 'gitcommit' | 'yield';
 
 export interface Extension {
   tags?: readonly OptionalTag[];
   filters?: Readonly<Record<string, Callable>>;
   tests?: Readonly<Record<string, Callable>>;
   globals?: Readonly<Record<string, Value>>;
+  /** Called as a render starts. Gives the variables that the template is to see. */
+  enter?(variables: Variables, run: Run): Variables;
 }
 
 export interface EnvironmentOptions extends Partial<Syntax>, Extension {
@@ -53,6 +55,7 @@ export interface EnvironmentOptions extends Partial<Syntax>, Extension {
 /** A Dict and a Map both fit, and so does a lookup that is lazy or notes what was read. */
 export interface Variables {
   get(name: string): Value | undefined;
+  keys?(): Value[];
 }
 
 /** What `{% yield name from items %}{% endyield %}` asks for: render again with `name` set to each item. */

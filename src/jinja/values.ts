@@ -59,6 +59,8 @@ export interface Frozen {
   utcOffset?: number;
   /** A random value depends on this, the template's name, and how many were drawn before it in that template. */
   seed: string;
+  /** Of the template. */
+  commit?: string;
 }
 
 /** What a filter or function may ask of the render that calls it. */

@@ -37,12 +37,17 @@ export function hookTasks(hooks: readonly Hook[], stage: Task['stage'], renderer
 }
 
 /** `pre_prompt` hooks may rewrite the template, so they run on a copy, which is then loaded in its place. */
-export function promptSetup(files: TemplateFiles, load: (folder: string) => Promise<Catalog>): Setup | undefined {
+export function withPromptHooks(
+  catalog: Catalog,
+  files: TemplateFiles,
+  load: (folder: string) => Promise<Catalog>,
+): Catalog {
   const hooks = findHooks(files, 'pre_prompt');
-  if (hooks.length === 0) return undefined;
-  return {
-    code: hooks.map(({ path, text }) => ({ title: path, text })),
-    async activate(run) {
+  if (hooks.length === 0) return catalog;
+  const setup: Setup = {
+    ...catalog.setup,
+    code: [...hooks.map(({ path, text }) => ({ title: path, text })), ...(catalog.setup?.code ?? [])],
+    async activate(run, programs) {
       const scratch = mkdtempSync(join(tmpdir(), 'formwork-template-'));
       // Later hooks reach the copy through `_repo_dir`, so it stays for as long as the process does.
       process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
@@ -54,9 +59,11 @@ export function promptSetup(files: TemplateFiles, load: (folder: string) => Prom
         chmodSync(join(copy, path), 0o700);
         await run({ ...task, run: [...task.run, `./${path}`] }, copy);
       }
-      return load(copy);
+      const loaded = await load(copy);
+      return loaded.setup?.activate(run, programs) ?? loaded;
     },
   };
+  return { ...catalog, setup };
 }
 
 function taskFor(path: string, stage: Task['stage']): Task & { run: string[] } {

@@ -20,12 +20,13 @@ const MARKUP = new RegExp(`\\[(?:/|/?${STYLE}(?: ${STYLE})*)\\]`, 'g');
 export function settleVariables(manifest: Manifest, renderer: Renderer, input: Input): [Decision[], Scope] {
   const context = new WatchedDict();
   const variables = {
+    keys: () => ['cookiecutter'],
     get(name: string) {
       if (name !== '_cookiecutter') return name === 'cookiecutter' ? context : undefined;
       return new Dict(declared.filter(([key]) => !key.startsWith('_')).map(([key, raw]) => [key, copyOf(raw)]));
     },
   };
-  const scope: Scope = { variables, watched: context, chance: chanceOf(input.frozen) };
+  const scope: Scope = { variables, watched: context, chance: chanceOf(input) };
   const declared = variablesOf(manifest);
 
   function settleOne(key: string, raw: Value): Decision {

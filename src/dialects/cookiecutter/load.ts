@@ -5,16 +5,23 @@ import { cookiecutterExtension } from '../../jinja/extensions/cookiecutter.js';
 import type { EnvironmentOptions } from '../../jinja/types.js';
 import type { Dict } from '../../jinja/values.js';
 import { raiseFault } from '../foreign/decide.js';
-import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
+import { withExtensions } from '../foreign/extensions.js';
 import { questionsIn } from '../foreign/kept.js';
 import type { Manifest } from '../foreign/manifest.js';
 import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
 import { createRenderer } from '../foreign/renderer.js';
 import { filesIn, openTemplate, type TemplateFiles } from '../foreign/template-files.js';
-import { findHooks, hookTasks, promptSetup } from './hooks.js';
+import { findHooks, hookTasks, withPromptHooks } from './hooks.js';
 import { outlineOptions, settleVariables } from './interview.js';
 import { type NestedTemplate, nestedIn, readManifest } from './manifest.js';
 import { renderFiles } from './render-files.js';
+
+const JINJA = {
+  tool: 'Cookiecutter',
+  options: '_jinja2_env_vars',
+  extensions: '_extensions',
+  always: [cookiecutterExtension],
+};
 
 /** The templates that a `cookiecutter.json` offers in place of variables of its own. */
 export function nestedTemplates(folder: string): NestedTemplate[] {
@@ -24,16 +31,18 @@ export function nestedTemplates(folder: string): NestedTemplate[] {
 
 export async function loadCookiecutter(folder: string): Promise<Catalog> {
   const files = openTemplate(folder);
-  return { ...(await catalogOf(files)), setup: promptSetup(files, (copy) => catalogOf(openTemplate(copy))) };
+  return withPromptHooks(await catalogIn(files), files, (copy) => catalogIn(openTemplate(copy)));
 }
 
-async function catalogOf(files: TemplateFiles): Promise<Catalog> {
+function catalogIn(files: TemplateFiles): Promise<Catalog> {
   const manifest = readManifest(files);
-  const extensions = [cookiecutterExtension, ...(await loadExtensions(manifest, '_extensions', 'Cookiecutter'))];
-  const options = readJinjaOptions(manifest, '_jinja2_env_vars');
+  return withExtensions(files, manifest, JINJA, (options) => catalogOf(files, manifest, options));
+}
+
+function catalogOf(files: TemplateFiles, manifest: Manifest, options: EnvironmentOptions): Catalog {
   const top = projectFolder(files, manifest, options);
   const nodes = files.list(top) ?? [];
-  const renderer = createRenderer(files, manifest, { ...options, extensions, undefined: 'strict' }, [top, 'templates']);
+  const renderer = createRenderer(files, manifest, { ...options, undefined: 'strict' }, [top, 'templates']);
   const [before, after] = [findHooks(files, 'pre_gen_project'), findHooks(files, 'post_gen_project')];
 
   return {

@@ -20,7 +20,7 @@ const SYSTEMS: Record<string, string> = { linux: 'linux', darwin: 'macos', win32
 /** The variables that Copier sets before its first question. */
 export function startScope(template: CopierTemplate, input: Input): Scope {
   const watched = new WatchedDict();
-  const scope: Scope = { variables: watched, watched, chance: chanceOf(input.frozen) };
+  const scope: Scope = { variables: watched, watched, chance: chanceOf(input) };
   const remembered = new Dict();
   const commit = describedCommit(input.origin);
   if (commit) remembered.set('_commit', commit);
@@ -89,7 +89,7 @@ function configure({ watched }: Scope, name: string, path: string): void {
 
 export function withVariables(scope: Scope, more: Readonly<Record<string, Value>>): Scope {
   const get = (name: string) => (Object.hasOwn(more, name) ? own(more, name) : scope.variables.get(name));
-  return { ...scope, variables: { get } };
+  return { ...scope, variables: { get, keys: () => [...(scope.variables.keys?.() ?? []), ...Object.keys(more)] } };
 }
 
 /** What `git describe --tags --always` prints for the template's commit, or something that git takes for the same. */

@@ -3,10 +3,11 @@ import type { Catalog, Input, Rendering } from '../../catalog/catalog.js';
 import { ansibleExtension } from '../../jinja/extensions/ansible.js';
 import { yieldTag } from '../../jinja/extensions/tags.js';
 import { str } from '../../jinja/print.js';
+import type { EnvironmentOptions } from '../../jinja/types.js';
 import { raiseFault } from '../foreign/decide.js';
-import { loadExtensions, readJinjaOptions } from '../foreign/jinja-options.js';
+import { hasOnlyStandardExtensions, withExtensions } from '../foreign/extensions.js';
 import { questionsIn } from '../foreign/kept.js';
-import { wrongSetting } from '../foreign/manifest.js';
+import { type Manifest, wrongSetting } from '../foreign/manifest.js';
 import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
 import { createRenderer, type Scope } from '../foreign/renderer.js';
 import { filesIn, openTemplate, type TemplateFiles } from '../foreign/template-files.js';
@@ -19,17 +20,30 @@ import { renderFiles, sourcesIn, subdirectoryOf } from './render-files.js';
 import { readSteps, renderTasks } from './tasks.js';
 import type { CopierTemplate } from './template.js';
 
-export { PythonExtensionError } from '../foreign/jinja-options.js';
-
 const NEWEST_MAJOR = 9;
+const JINJA = {
+  tool: 'Copier',
+  options: '_envops',
+  extensions: '_jinja_extensions',
+  always: [ansibleExtension, yieldTag, copierGlobals],
+};
+
+export function needsMoreThanCopier(folder: string): boolean {
+  return !hasOnlyStandardExtensions(readManifest(openTemplate(folder)), JINJA);
+}
 
 export async function loadCopier(folder: string): Promise<Catalog> {
-  const template = await readTemplate(openTemplate(folder));
+  const files = openTemplate(folder);
+  const manifest = readManifest(files);
+  return withExtensions(files, manifest, JINJA, (options) => catalogOf(readTemplate(files, manifest, options)));
+}
+
+function catalogOf(template: CopierTemplate): Catalog {
   const subdirectory = subdirectoryOf(template);
   const sources = template.renderer.isPlain(subdirectory) ? sourcesIn(template, subdirectory) : [];
   return {
     dialect: 'copier',
-    name: basename(folder),
+    name: basename(template.files.folder),
     ...withoutBlocks(),
     greeting(input) {
       const scope = startScope(template, input);
@@ -49,19 +63,16 @@ export async function loadCopier(folder: string): Promise<Catalog> {
   };
 }
 
-async function readTemplate(files: TemplateFiles): Promise<CopierTemplate> {
-  const manifest = readManifest(files);
+function readTemplate(files: TemplateFiles, manifest: Manifest, options: EnvironmentOptions): CopierTemplate {
   const least = str(manifest.data.get('_min_copier_version') ?? '');
   if (Number.parseInt(least, 10) > NEWEST_MAJOR) {
     const what = `asks for Copier ${least}, and formwork reads templates up to Copier ${NEWEST_MAJOR}`;
     throw wrongSetting(manifest, '_min_copier_version', what, 'Upgrade formwork, or take an older release with --ref.');
   }
-  const named = await loadExtensions(manifest, '_jinja_extensions', 'Copier');
-  const extensions = [ansibleExtension, yieldTag, copierGlobals, ...named];
   return {
     files,
     manifest,
-    renderer: createRenderer(files, manifest, { ...readJinjaOptions(manifest, '_envops'), extensions }, ['']),
+    renderer: createRenderer(files, manifest, options, ['']),
     questions: questionsOf(manifest),
     tasks: readSteps(manifest, '_tasks'),
     migrations: readSteps(manifest, '_migrations'),

@@ -1,4 +1,4 @@
-import type { Frozen } from '../../catalog/recipe.js';
+import type { Input } from '../../catalog/catalog.js';
 import { TemplateError } from '../../errors.js';
 import { createEnvironment } from '../../jinja/environment.js';
 import { escapeRegExp } from '../../jinja/syntax/scanner.js';
@@ -108,9 +108,14 @@ export function createRenderer(
   };
 }
 
-export function chanceOf({ date, seed }: Frozen): Chance {
+export function chanceOf({ frozen: { date, seed }, origin }: Input): Chance {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)$/.exec(date) ?? [];
-  return { now: new Date(date), utcOffset: (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)), seed };
+  return {
+    now: new Date(date),
+    utcOffset: (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)),
+    seed,
+    commit: origin?.commit,
+  };
 }
 
 /** Jinja counts lines within the one text that it was given, so an error moves to the line of that text's key. */

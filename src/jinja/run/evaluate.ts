@@ -102,7 +102,7 @@ export function apply(kind: 'filter' | 'test', { name, args }: FilterCall, value
   const found = known.get(name);
   if (found) return call(found, [value], args, frame);
   const meant = nearest(name, known.keys());
-  const hint = meant ? `Did you mean "${meant}"?` : 'It may come from a Python extension, which formwork cannot load.';
+  const hint = meant ? `Did you mean "${meant}"?` : 'It may come from an extension that the template does not name.';
   return fail(`There is no ${kind} "${name}".`, hint);
 }
 

@@ -17,6 +17,7 @@ export interface Setup {
   filters: ReadonlyMap<string, Callable>;
   tests: ReadonlyMap<string, Callable>;
   globals: ReadonlyMap<string, Value>;
+  enter(variables: Variables, run: Run): Variables;
   load(name: string): Program | undefined;
   /** Runs a body. Loops, macros and blocks reach it here, since it is what calls them. */
   execute(body: Statement[], frame: Frame): Jump;

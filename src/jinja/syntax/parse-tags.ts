@@ -24,6 +24,7 @@ export const optionalTags = new Map([
   ['break', 'jinja2.ext.loopcontrols'],
   ['continue', 'jinja2.ext.loopcontrols'],
   ['now', 'jinja2_time.TimeExtension'],
+  ['gitcommit', 'jinja2_git.GitExtension'],
   ['yield', 'of Copier'],
 ]);
 
@@ -39,6 +40,7 @@ export const tagParsers = new Map<string, (parser: Parser) => Tag>([
   ['import', parseImport],
   ['from', parseFromImport],
   ['now', parseNow],
+  ['gitcommit', parseGitCommit],
   ['yield', parseYield],
   ['break', (parser) => loopControl(parser, 'break')],
   ['continue', (parser) => loopControl(parser, 'continue')],
@@ -236,6 +238,17 @@ function parseNow({ tokens }: Parser): Tag {
   const format = tokens.skip(',') ? parseExpression(tokens) : undefined;
   if (zone.kind !== 'binary' || !'+-'.includes(zone.operator)) return { kind: 'now', zone, format };
   return { kind: 'now', zone: zone.left, sign: zone.operator, offset: zone.right, format };
+}
+
+function parseGitCommit({ tokens }: Parser): Tag {
+  const positional: Expression[] = [];
+  if (tokens.is('short')) {
+    tokens.take();
+    tokens.expect('=');
+    positional.push(parseExpression(tokens));
+  }
+  const of: Expression = { kind: 'name', name: 'git commit' };
+  return { kind: 'print', value: { kind: 'call', of, args: { positional, named: [] } } };
 }
 
 function parseYield(parser: Parser): Tag {

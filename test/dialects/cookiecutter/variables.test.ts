@@ -93,11 +93,6 @@ test('a default that fails names its line, and an answer gets past it', async ()
   expect(await failure(() => template.render({ b: 'x' }))).toMatch(/^cookiecutter.json:4: In "__c": "gone"/);
 });
 
-test("an extension of the template's own is refused by name", async () => {
-  const load = () => cookiecutter({ _extensions: ['jinja2_time.TimeExtension', 'local_extensions.Shout'] });
-  expect(await failure(load)).toMatch(/^cookiecutter.json:2: .* cannot run: local_extensions.Shout\./);
-});
-
 test('nested templates are offered in both forms', () => {
   const nested = (data) => nestedTemplates(folderWith({ 'cookiecutter.json': JSON.stringify(data) }));
   expect(nested({ templates: { lib: { path: './a/lib/', title: 'Library', description: 'Code' } } })).toEqual([

@@ -163,10 +163,6 @@ test.each([
   ['_subdirectory: gone', /no folder of the template/],
   ['_subdirectory: ..', /no folder of the template/],
   ['_tasks: [{when: true}]', /without a command/],
-  [
-    '_jinja_extensions: [copier_templates_extensions.TemplateExtensionLoader, ext.py:Mine]',
-    /cannot run: ext.py:Mine\./,
-  ],
 ])('the manifest %s is refused', async (manifest, message) => {
   expect(await failure(() => copier(manifest))).toMatch(message);
 });

@@ -2,7 +2,7 @@ import { differences } from './differences.js';
 import { formatOf } from './formats/format-of.js';
 import { guardOf } from './guard/guard.js';
 import { mergeStructured } from './keys/merge-keys.js';
-import { sameButLayout, tokenPieces } from './layout/merge-tokens.js';
+import { indentDifferently, sameButLayout, tokenPieces } from './layout/merge-tokens.js';
 import { settleTrailing } from './layout/trailing.js';
 import { takeSide } from './markers.js';
 import { linePieces, type Settle } from './merge-lines.js';
@@ -41,18 +41,22 @@ export function mergeTexts(
     const byKeys = mergeStructured(format, texts, byLines);
     // Tokens are left for a file that could not be read by keys.
     if (isClean(byKeys) || byKeys !== byLines) return byKeys;
-  } else if (passes(byLines)) return byLines;
+  } else if (passes(byLines) && !indentDifferently(path, texts.mine, texts.template)) return byLines;
 
   const tokens = tokenPieces(path, texts, settle);
   const byTokens = tokens && regionsOf(tokens);
   if (byTokens && passes(byTokens)) return byTokens;
-  if (format) return byLines;
+  if (format || passes(byLines)) return byLines;
 
-  const undecided = [byLines, byTokens ?? []].filter((regions) => !isClean(regions));
-  const smallestFirst = undecided.sort((a, b) => disputed(a) - disputed(b));
-  return (
-    smallestFirst.find((regions) => canBeDecided(regions, isSound)) ?? withConflictAround(tokens ?? lines, isSound)
-  );
+  const smallest = (results: Region[][]) =>
+    results
+      .filter((regions) => !isClean(regions))
+      .sort((a, b) => disputed(a) - disputed(b))
+      .find((regions) => canBeDecided(regions, isSound));
+  const found = smallest([byLines, byTokens ?? []]);
+  if (found) return found;
+  const widened = withConflictAround(lines, isSound);
+  return (tokens && !isClean(byLines) && smallest([widened, withConflictAround(tokens, isSound)])) || widened;
 }
 
 /** How much of the owner's and the template's text is in conflict. */

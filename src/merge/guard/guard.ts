@@ -5,6 +5,7 @@ import { eachSide, type Sides } from '../regions.js';
 import type { Problem } from '../syntax/read.js';
 import { profileOf } from '../tokens/profiles.js';
 import { sourceOf } from '../tokens/source.js';
+import { linesOnce } from './lines.js';
 import { membersOf } from './members.js';
 import { namesOf } from './names.js';
 import { syntaxFaults } from './syntax.js';
@@ -28,9 +29,9 @@ export function guardOf(path: string, sides: Sides<string>): (result: string) =>
   }
   const { name: profile, language } = profileOf(path);
   const isCode = language !== undefined || profile === 'css';
-  const faultsOf = remembered((text) => syntaxFaults(path, sourceFor(text)));
+  const faultsOf = remembered((text) => syntaxFaults(path, text, () => sourceFor(text).tokens));
   const sourceFor = remembered((text) => sourceOf(path, text));
-  const members = remembered((text) => membersOf(path, sourceFor(text)));
+  const members = remembered((text) => (isCode ? membersOf(path, sourceFor(text)) : linesOnce(path, text)));
   const names = remembered((text) => namesOf(path, sourceFor(text)));
 
   function newFault(result: string) {
@@ -67,8 +68,8 @@ export function guardOf(path: string, sides: Sides<string>): (result: string) =>
   }
 
   return (result) => {
-    if (!isCode || result === sides.mine || result === sides.template) return undefined;
-    const fault = newFault(result) ?? newDouble(result) ?? newOrphan(result);
+    if (result === sides.mine || result === sides.template) return undefined;
+    const fault = newFault(result) ?? newDouble(result) ?? (language?.family && newOrphan(result));
     return fault && { message: fault.message, line: result.slice(0, fault.offset).split('\n').length };
   };
 }

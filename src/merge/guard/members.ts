@@ -1,14 +1,8 @@
 import { profileOf } from '../tokens/profiles.js';
 import type { Source } from '../tokens/source.js';
 import { isMark, partners, type Token } from '../tokens/token.js';
-
-/** An import, a definition, a key, an entry of a list or a statement. */
-export interface Member {
-  name: string;
-  offset: number;
-  /** It stands twice in one list, block or file. */
-  isDoubled: boolean;
-}
+import { addElements } from './elements.js';
+import { addMember, type Member, type Scope, scopeAt } from './member.js';
 
 const DEFINES = /^(?:def|class|function|fn|struct|enum|interface|trait|type|const|let|var|val|mod|define)$/;
 const MODIFIER = /^(?:export|default|declare|pub|public|private|protected|static|abstract|final|async|mut|[#*])$/;
@@ -26,20 +20,15 @@ export function membersOf(path: string, { text, tokens }: Source): Map<string, M
 
   /** Reads the tokens from `start` up to `end`, which stand in one pair of brackets or in none. */
   function read(start: number, end: number, path: string, bracket: string, depth: number): void {
-    const scopes = [{ path, seen: new Set<string>() }];
+    const scopes = [scopeAt(path)];
     let opened = path;
     for (const { from, to, level, top } of entries(start, end, bracket)) {
       scopes.length = Math.min(scopes.length, level + 1);
-      if (level >= scopes.length) scopes.push({ path: opened, seen: new Set() });
-      const scope = scopes.at(-1) as (typeof scopes)[number];
+      if (level >= scopes.length) scopes.push(scopeAt(opened));
+      const scope = scopes.at(-1) as Scope;
       const isStatement = bracket === '' && (profile !== 'python' || !/\/def [^/]*$/.test(scope.path));
       const names = namesOf(top, () => spelled(code.slice(from, to)), bracket, isStatement);
-      for (const name of names) {
-        const id = `${scope.path}/${name}`;
-        const isDoubled = scope.seen.has(name);
-        if (isDoubled || !members.has(id)) members.set(id, { name, offset: (code[from] as Token).start, isDoubled });
-        scope.seen.add(name);
-      }
+      for (const name of names) addMember(members, scope, name, (code[from] as Token).start);
       opened = `${scope.path}/${names[0] && DEFINES.test(names[0].split(' ')[0] as string) ? names[0] : ''}`;
       for (let at = from, head = ''; at < to && depth < 40; at = Math.max(at, partner[at] as number) + 1) {
         const { key } = code[at] as Token;
@@ -57,8 +46,8 @@ export function membersOf(path: string, { text, tokens }: Source): Map<string, M
     for (let at = start; at < end; at = Math.max(at, partner[at] as number) + 1) {
       const token = code[at] as Token;
       if (token.kind === 'break' && token.key !== ' ') level = Math.floor(Number(token.key));
-      const commaSeparates = bracket !== '' && profile !== 'css' && !isInGenerics(open?.top);
-      if ((token.kind === 'break' && token.key !== ' ') || isMark(token, commaSeparates ? ',;' : ';')) {
+      const commaSeparates = isMark(token, ',') && bracket !== '' && profile !== 'css' && !isInGenerics(open?.top);
+      if ((token.kind === 'break' && token.key !== ' ') || commaSeparates || isMark(token, ';')) {
         open = undefined;
         continue;
       }
@@ -109,6 +98,7 @@ export function membersOf(path: string, { text, tokens }: Source): Map<string, M
   }
 
   read(0, code.length, '', '', 0);
+  if (profile === 'script') addElements(members, code);
   return members;
 }
 

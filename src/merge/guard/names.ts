@@ -1,5 +1,4 @@
 import { importRuns } from '../tokens/imports.js';
-import { profileOf } from '../tokens/profiles.js';
 import type { Source } from '../tokens/source.js';
 import { isMark } from '../tokens/token.js';
 
@@ -15,7 +14,6 @@ const DEFINES = /^(?:def|class|function|const|let|var|enum|interface|type)$/;
 /** The names of a script or of Python. No scope is followed: a local name counts as free. */
 export function namesOf(path: string, source: Source): Names {
   const names: Names = { bound: new Set(), free: new Map() };
-  if (!profileOf(path).language?.family) return names;
   const { text, tokens } = source;
   const imports = importRuns(path, source).flat();
   const skipped = new Map(imports.map(({ first, next }) => [first, next]));

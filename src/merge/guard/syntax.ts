@@ -1,5 +1,4 @@
 import { profileOf } from '../tokens/profiles.js';
-import type { Source } from '../tokens/source.js';
 import { indentAt, isMark, lineStart, partners, type Token } from '../tokens/token.js';
 import { cssParser, parseScript, pythonParser } from './parsers.js';
 
@@ -11,17 +10,18 @@ export interface Fault {
 }
 
 /** What is wrong with a text as code. A language without a parser has only its brackets checked. */
-export function syntaxFaults(path: string, { text, tokens }: Source): Fault[] {
-  const { name } = profileOf(path);
+export function syntaxFaults(path: string, text: string, tokens: () => Token[]): Fault[] {
+  const { name, language } = profileOf(path);
   try {
     if (name === 'script') return scriptFaults(path, text);
-    if (name === 'python') return [...pythonFaults(text), ...indentFaults(text, tokens)];
+    if (name === 'python') return [...pythonFaults(text), ...indentFaults(text, tokens())];
     if (/\.p?css$/i.test(path)) return cssFaults(text);
+    if (/\.(?:vue|svelte)$/i.test(path)) return componentFaults(text);
   } catch (error) {
     if (error instanceof RangeError) return [{ message: 'The code is nested too deeply.', offset: 0, isFatal: true }];
     throw error;
   }
-  return bracketFaults(tokens);
+  return language || name === 'css' ? bracketFaults(tokens()) : [];
 }
 
 function scriptFaults(path: string, text: string): Fault[] {
@@ -35,6 +35,16 @@ function scriptFaults(path: string, text: string): Fault[] {
     if (error instanceof SyntaxError) return [{ ...faultOf(error), isFatal: true }];
     throw error;
   }
+}
+
+function componentFaults(text: string): Fault[] {
+  return [...text.matchAll(/^(<script\b[^>]*>)([\s\S]*?)<\/script>/gm)].flatMap(
+    ({ 1: tag = '', 2: script = '', index }) =>
+      scriptFaults(/lang=["']ts/.test(tag) ? 'script.ts' : 'script.js', script).map((fault) => ({
+        ...fault,
+        offset: index + tag.length + fault.offset,
+      })),
+  );
 }
 
 function pythonFaults(text: string): Fault[] {

@@ -6,7 +6,7 @@ import { type Source, sameKeys, sourceOf } from '../tokens/source.js';
 import { keysWithSortedImports, withImportsMerged } from './merge-imports.js';
 import { splicer } from './splice.js';
 import { type Stretch, stretchesOf } from './stretches.js';
-import { styleOf } from './style.js';
+import { styleOf, unitOf } from './style.js';
 import { withTablesAligned } from './tables.js';
 
 /** How often a result is read back at most. Each time, one stretch that came out wrong tries its next text. */
@@ -23,6 +23,13 @@ interface Choice extends Sides<string> {
 /** Whether two texts differ only in layout, the order of imports included. */
 export function sameButLayout(path: string, a: string, b: string): boolean {
   return a === b || sameSources(path, sourceOf(path, a), sourceOf(path, b));
+}
+
+/** Where the depth of a line has meaning, lines of two texts that indent by different steps must not be mixed. */
+export function indentDifferently(path: string, a: string, b: string): boolean {
+  if (profileOf(path).language?.lines !== 'indent') return false;
+  const [first, second] = [unitOf(sourceOf(path, a)), unitOf(sourceOf(path, b))];
+  return first !== undefined && second !== undefined && first !== second;
 }
 
 function sameSources(path: string, a: Source, b: Source): boolean {

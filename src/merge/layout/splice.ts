@@ -14,6 +14,7 @@ const REACH = 2000;
  */
 export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Array) {
   const partner = partners(template.tokens);
+  const openers = openersAround(partner);
   const spelled = ({ text, tokens }: Source, index: number) => text.slice(tokens[index]?.start, tokens[index]?.end);
   const bodyOf = (gap: string) => gap.replace(/(?<=\n)[ \t]+$/, '');
 
@@ -25,11 +26,12 @@ export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Ar
       if (above === undefined || above.length > least) continue;
       least = above.length;
       const own = owners[at] === -1 ? undefined : indentOf(mine, owners[at] as number);
-      if (own !== undefined && shiftAt.get(at) === undefined) return own + indent.slice(above.length);
+      if (own !== undefined && !shiftedTokens.has(at)) return own + indent.slice(above.length);
     }
     return indent;
   }
-  const shiftAt = new Map<number, true>();
+
+  const shiftedTokens = new Set<number>();
   let shift = { from: '', to: '' };
   const shifted = (gap: string) =>
     shift.from === shift.to
@@ -43,23 +45,20 @@ export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Ar
       const common = Math.min(was.length, now.length);
       shift = { from: was.slice(common), to: now.slice(common) };
     }
-    if (shift.from !== shift.to) shiftAt.set(inTemplate, true);
+    if (shift.from !== shift.to) shiftedTokens.add(inTemplate);
   }
 
   /** The list that an edit stands in, where the owner has it too. */
-  function listAround({ newStart }: Edit): { open: number; isFlat: boolean; between: string } | undefined {
-    let open = newStart - 1;
-    while (open >= 0 && (partner[open] as number) < open)
-      open = (partner[open] === -1 ? open : (partner[open] as number)) - 1;
+  function listAround({ newStart }: Edit): { isFlat: boolean; between?: string } | undefined {
+    const open = openers[newStart] as number;
     const [from, to] = [owners[open] ?? -1, owners[partner[open] ?? -1] ?? -1];
     if (from === -1 || to <= from + 1) return undefined;
-    const comma = mine.tokens.slice(from, to - 1).findIndex((token) => isMark(token, ','));
     const isFlat = !mine.text.slice(mine.tokens[from]?.start, mine.tokens[to]?.start).includes('\n');
-    return {
-      open,
-      isFlat,
-      between: gapAt(mine, from + 1).includes('\n') ? gapAt(mine, from + Math.max(comma, 0) + 1) : '',
-    };
+    const first = gapAt(mine, from + 1);
+    let comma = from + 1;
+    while (comma < to && !isMark(mine.tokens[comma], ',')) comma++;
+    const between = comma < to ? gapAt(mine, comma + 1) : first;
+    return { isFlat, between: [first, between].every((gap) => /^\n[ \t]*$/.test(gap)) ? first : undefined };
   }
 
   /** The text from the end of the token before an edit to the start of the one after it. */
@@ -79,7 +78,7 @@ export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Ar
       const gap = gapAt(template, index);
       const startsEntry = depth === 0 && isMark(template.tokens[index - 1], ',') && isPlain(template.tokens[index]);
       if (gap.includes('\n')) return flattens && startsEntry ? ' ' : indented(gap, index);
-      return startsEntry && list?.between.includes('\n') && !list.between.trim() ? list.between : gap;
+      return (startsEntry && list?.between) || gap;
     };
     // A gap that the template left as it was stays as the owner has it.
     const ours = (index: number, inBase: number) => {
@@ -89,16 +88,20 @@ export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Ar
     };
 
     if (added.length === 0) return ours(newEnd, oldEnd) ?? ours(newEnd, oldStart) ?? theirs(newEnd);
-    const first = ours(newStart, oldStart);
+    // The owner's gap belongs at one end only of new entries, and at neither in a list that was empty.
+    const inserts = oldStart === oldEnd;
+    const fillsList = inserts && partner[newStart - 1] === newEnd;
+    const first = fillsList || (inserts && isMark(added[0], ',')) ? undefined : ours(newStart, oldStart);
     let text = first ?? theirs(newStart);
     for (let index = newStart; index < newEnd; index++) {
       if (index > newStart) text += theirs(index);
       text += spelled(template, index);
       if (partner[index] !== -1) depth += (partner[index] as number) > index ? 1 : -1;
     }
-    const last = ours(newEnd, oldEnd);
+    const leads = inserts && isMark(added.at(-1), ',') && openers[newStart] === newStart - 1;
+    const last = fillsList || leads ? undefined : ours(newEnd, oldEnd);
     // Punctuation that only the owner has in the gap must not come twice.
-    const isTaken = oldStart === oldEnd && first !== undefined && first.trim() !== gapAt(base, oldEnd).trim();
+    const isTaken = inserts && first !== undefined && first.trim() !== gapAt(base, oldEnd).trim();
     return text + (last === undefined || isTaken ? theirs(newEnd) : last);
   }
 
@@ -116,6 +119,7 @@ export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Ar
         behind = edit.newEnd - edit.oldEnd;
         afterEdit = true;
         text += edited(edit);
+        if (template.tokens[edit.newEnd - 1]?.kind === 'break') follow(edit.oldEnd - 1, edit.newEnd - 1, true);
       }
       const theirs = theirsOf.get(index);
       if (theirs !== undefined) follow(theirs - behind, theirs, afterEdit);
@@ -126,9 +130,21 @@ export function splicer({ base, mine, template }: Sides<Source>, owners: Int32Ar
         else text += index === from.mine.token ? shifted(`\n${gap}`).slice(1) : shifted(gap);
       }
       if (index >= to.mine.token) return text;
-      text += spelled(mine, index);
+      // The number of an item is layout, and yet follows the template's.
+      const renumbers =
+        theirs !== undefined && mine.keys[index] === '1.' && spelled(mine, index) === spelled(base, theirs - behind);
+      text += renumbers ? spelled(template, theirs) : spelled(mine, index);
     }
   };
+}
+
+/** For each gap, the innermost bracket that is open there, or -1. */
+function openersAround(partner: Int32Array): number[] {
+  const openers = [-1];
+  partner.forEach((other, index) => {
+    openers.push(other > index ? index : (openers[other === -1 ? index : other] as number));
+  });
+  return openers;
 }
 
 function isPlain(token: Token | undefined): boolean {

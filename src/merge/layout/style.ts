@@ -26,16 +26,18 @@ interface Place {
   as(choice: string): Replacement;
 }
 
-const quotes: Habit = {
+/** JSX has its own. */
+const quotes = (ofAttributes: boolean): Habit => ({
   applies: /^(?:script|python|css)$/,
   places: ({ text, tokens }) =>
     tokens.flatMap(({ kind, start, end }, index) => {
       const literal = text.slice(start, end);
       const isAttribute = tokens[index - 1]?.kind === 'word' && tokens[index - 1]?.key === '=';
-      if (kind !== 'string' || isAttribute || withQuote(literal, '"') === withQuote(literal, "'")) return [];
+      if (kind !== 'string' || isAttribute !== ofAttributes || withQuote(literal, '"') === withQuote(literal, "'"))
+        return [];
       return [{ choice: literal.slice(-1), as: (quote) => ({ start, end, text: withQuote(literal, quote) }) }];
     }),
-};
+});
 
 const semicolons: Habit = {
   applies: /^script$/,
@@ -85,8 +87,8 @@ const bullets: Habit = {
 /** Gives a function that writes a text with the indentation, quotes, semicolons, commas and bullets of `model`. */
 export function styleOf(path: string, model: Source): (source: Source) => Source {
   const { name } = profileOf(path);
-  const habits = [quotes, semicolons, commasBefore(']}'), commasBefore(')'), bullets].filter(({ applies }) =>
-    applies.test(name),
+  const habits = [quotes(false), quotes(true), semicolons, commasBefore(']}'), commasBefore(')'), bullets].filter(
+    ({ applies }) => applies.test(name),
   );
   const wanted = habits.map((habit) => commonest(habit.places(model, path).map(({ choice }) => choice)));
   const unit = /^(?:markdown|yaml|prose|lines)$/.test(name) ? undefined : unitOf(model);
@@ -114,7 +116,7 @@ function commonest(choices: string[]): string | undefined {
 }
 
 /** One level of indentation. The step into a block tells it better than a line that is lined up with another. */
-function unitOf(source: Source): string | undefined {
+export function unitOf(source: Source): string | undefined {
   const [blocks, others]: [string[], string[]] = [[], []];
   let above = '';
   source.tokens.forEach((token, index) => {

@@ -53,7 +53,7 @@ export function settleTrailing(path: string): Settle {
       : undefined;
 }
 
-/** What is left of a line without its numbers and versions. */
+/** What is left of a line without its values. */
 function frameOf(code: string): string {
-  return code.replace(/\d[\w.]*/g, '0');
+  return code.replace(/\d[\w.]*|(?<=[=:] *)(?:"[^"]*"|'[^']*'|true|false)/gi, '0');
 }

@@ -1,4 +1,4 @@
-import { addMatches, addVerbatim, breakAt, depthCounter, type Token } from './token.js';
+import { addInner, addMatches, addVerbatim, breakAt, depthCounter, type Scanner, type Token } from './token.js';
 
 const FENCE = /^(`{3,}(?=[^`]*$)|~{3,})\s*(.*)/;
 const ITEM = /^(?:[-*+]|\d{1,9}[.)])(?=\s|$)/;
@@ -10,15 +10,15 @@ const OWN_LINE =
 const WORDS = /(?:(`+)[^`]+\1|\S)+/g;
 const CELLS = /(?:\\.|(`+)[^`|]+\1|[^\s|])+|\|/g;
 
-/** The tokens of Markdown: its words, and a break at the start of each block. */
-export function scanMarkdown(text: string): Token[] {
+/** The tokens of Markdown: its words, and a break at the start of each block. `embedded` reads code in a fence. */
+export function scanMarkdown(text: string, embedded: (language: string) => Scanner | undefined): Token[] {
   const tokens: Token[] = [];
   const frontMatter = /^(---|\+\+\+)\n[\s\S]*?\n\1(?=\n)/.exec(text)?.[0] ?? '';
   addVerbatim(tokens, frontMatter, 0);
   const lines = text.slice(frontMatter.length).split('\n');
   const depthOf = depthCounter();
   let offset = frontMatter.length;
-  let fence: { mark: string; indent: number } | undefined;
+  let fence: { mark: string; indent: number; start: number; first: number; scan?: Scanner } | undefined;
   let above: 'blank' | 'text' | 'table' | 'other' = 'blank';
   let inList = false;
   let quotes = 0;
@@ -34,6 +34,11 @@ export function scanMarkdown(text: string): Token[] {
 
     if (fence) {
       if (content.startsWith(fence.mark) && /^(.)\1*$/.test(content)) {
+        if (fence.scan) {
+          tokens.length = fence.first;
+          addInner(tokens, fence.scan(text.slice(fence.start, lineOffset)), fence.start);
+        }
+        tokens.push(breakAt(start));
         add(content, content);
         fence = undefined;
       } else if (content) {
@@ -51,8 +56,14 @@ export function scanMarkdown(text: string): Token[] {
     const opening = FENCE.exec(content);
     const item = RULE.test(content) ? undefined : ITEM.exec(content)?.[0];
     const isTable = above === 'table' || (content.includes('|') && TABLE_RULE.test(lines[number + 1] ?? ''));
-    const isUnderline = above === 'text' && UNDERLINE.test(content);
-    const standsAlone = opening || isTable || isUnderline || RULE.test(content) || OWN_LINE.test(content);
+    if (above === 'text' && !inList && quotes === 0 && UNDERLINE.test(content)) {
+      // An underlined heading is one with a mark before it.
+      const at = tokens.findLastIndex(({ kind }) => kind === 'break') + 1;
+      tokens.splice(at, 0, { ...(tokens[at - 1] as Token), key: content[0] === '=' ? '#' : '##', kind: 'word' });
+      above = 'other';
+      return;
+    }
+    const standsAlone = opening || isTable || RULE.test(content) || OWN_LINE.test(content);
     if (above === 'text' && !item && !standsAlone && quotes === quotesAbove) {
       if (lines[number - 1]?.endsWith('  ')) tokens.push(breakAt(start, 'hard'));
       addMatches(tokens, content, start, WORDS, 'word', wordKey);
@@ -71,12 +82,13 @@ export function scanMarkdown(text: string): Token[] {
     tokens.push(breakAt(start, `${'>'.repeat(quotes)}${depthOf(inList ? indent : 0)}${isSetOff ? '\n' : ''}`));
     above = isTable ? 'table' : standsAlone ? 'other' : 'text';
     if (opening) {
-      fence = { mark: opening[1] as string, indent: margin.length };
-      add(content, `${opening[1]}${opening[2]}`);
+      const [, mark = '', language = ''] = opening;
+      const first = add(content, mark + language);
+      fence = { mark, indent: margin.length, start: offset, first, scan: embedded(language) };
     } else if (isTable) {
       addMatches(tokens, content, start, CELLS, 'word', TABLE_RULE.test(content) ? ruleKey : wordKey);
-    } else if (isUnderline || RULE.test(content)) {
-      add(content, isUnderline ? `under${content[0]}` : '---');
+    } else if (RULE.test(content)) {
+      add(content, '---');
     } else {
       if (item) add(item, /\d/.test(item) ? '1.' : '•');
       addMatches(tokens, content.slice(item?.length), start + (item?.length ?? 0), WORDS, 'word', wordKey);

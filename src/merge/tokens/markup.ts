@@ -2,7 +2,7 @@ import { scanCode } from './code.js';
 import { addComment } from './comments.js';
 import { scanCss } from './css.js';
 import { typescript } from './language.js';
-import { addMatches, addVerbatim, matchAt, type Token } from './token.js';
+import { addInner, addMatches, addVerbatim, matchAt, type Token } from './token.js';
 
 const COMMENT = /<!--[\s\S]*?-->/y;
 const CDATA = /<!\[CDATA\[[\s\S]*?\]\]>/y;
@@ -27,11 +27,7 @@ export function scanMarkup(text: string): Token[] {
       const inner = matchAt(new RegExp(`[^]*?(?=</${name}|$)`, 'iy'), text, start);
       piece += inner;
       if (name !== 'script' && name !== 'style') addVerbatim(tokens, inner, start);
-      else {
-        for (const token of name === 'style' ? scanCss(inner) : scanCode(inner, typescript)) {
-          tokens.push({ ...token, start: start + token.start, end: start + token.end });
-        }
-      }
+      else addInner(tokens, name === 'style' ? scanCss(inner) : scanCode(inner, typescript), start);
     }
   }
   return tokens;

@@ -10,22 +10,35 @@ export function withoutOptional(tokens: Token[], text: string, language: Languag
   const code = tokens.filter((token) => token.kind !== 'comment');
   const partner = partners(code);
   const optional = new Set<Token>(language.family && redundantParentheses(code, partner, language.family));
-  const open: { index: number; commas: number }[] = [];
+  const open: { index: number; commas: number; isType: boolean }[] = [];
 
   code.forEach((token, index) => {
     const group = open.at(-1);
-    if ((partner[index] as number) > index) open.push({ index, commas: 0 });
+    if ((partner[index] as number) > index) open.push({ index, commas: 0, isType: opensType(index, group?.isType) });
     else if (partner[index] !== -1) open.pop();
     else if (isMark(token, ',')) {
       if (group) group.commas++;
       const next = code[index + (code[index + 1]?.kind === 'break' && language.lines === 'end' ? 2 : 1)];
       const isTrailing = (!next || isMark(next, ')]}>')) && !isMark(code[index - 1], ',[');
       const makesTuple = language.tuples && (group ? group.commas === 1 && canBeTuple(group.index) : index > 0);
-      if (isTrailing && !makesTuple) optional.add(token);
+      if ((isTrailing && !makesTuple) || (group?.isType && startsMember(index + 1))) optional.add(token);
     } else if (language.family === 'python' && isMark(token, ';')) optional.add(token);
     else if (language.family === 'script' && isOptionalInScript(index, code[group?.index ?? -1])) optional.add(token);
   });
   return tokens.filter((token) => !optional.has(token));
+
+  /** The members of an interface or of a named type end with a comma or with a semicolon. */
+  function opensType(index: number, isInType = false): boolean {
+    if (language.family !== 'script' || code[index]?.key !== '{') return false;
+    const keyAt = (back: number) => code[index - back]?.key;
+    return (
+      isInType || keyAt(2) === 'interface' || keyAt(4) === 'interface' || (keyAt(1) === '=' && keyAt(3) === 'type')
+    );
+  }
+
+  function startsMember(index: number): boolean {
+    return code[index]?.key === 'readonly' || isMark(code[index + 1], ':?(');
+  }
 
   function canBeTuple(opener: number): boolean {
     const before = code[opener - 1];

@@ -31,12 +31,18 @@ const PROFILES: [RegExp, Profile][] = [
   [/\.(go|kts?|swift|gradle|groovy)$/, code('go', go)],
   [/\.(json[c5]?|webmanifest|code-workspace)$/, code('json', json)],
   [/\.(css|scss|less|pcss)$/, { name: 'css', scan: scanCss }],
-  [/\.(md|markdown)$/, { name: 'markdown', scan: scanMarkdown }],
+  [/\.(md|markdown)$/, { name: 'markdown', scan: (text) => scanMarkdown(text, embedded) }],
   [/\.(html?|vue|svelte|xml|svg|xaml|props|targets|[a-z]+proj)$/, { name: 'markup', scan: scanMarkup }],
   [/\.(ya?ml|cff)$/, { name: 'yaml', scan: scanYaml }],
   [/\.(sh|bash|zsh|dockerfile)$|\/(docker|container)file(\.[^/]*)?$/, { name: 'shell', scan: scanShell }],
   [/\.(rst|adoc)$|\/(licen[cs]e|copying|notice|readme)([-_][a-z]+)?(\.txt)?$/, { name: 'prose', scan: scanProse }],
 ];
+
+/** The code in Markdown that formatters format. */
+function embedded(language: string): Scanner | undefined {
+  const extension = { javascript: 'js', typescript: 'ts', python: 'py' }[language] ?? language;
+  return /^(?:[jt]sx?|jsonc?|s?css|ya?ml|py)$/.test(extension) ? profileOf(`.${extension}`).scan : undefined;
+}
 
 const LINES: Profile = { name: 'lines', scan: scanLines };
 

@@ -55,6 +55,11 @@ export function addMatches(
   }
 }
 
+/** Adds the tokens of a text in another language, which stands at `offset`. */
+export function addInner(tokens: Token[], inner: Token[], offset: number): void {
+  for (const token of inner) tokens.push({ ...token, start: offset + token.start, end: offset + token.end });
+}
+
 /** Adds a text in which every space counts. Each line but the first starts with the line break before it. */
 export function addVerbatim(tokens: Token[], piece: string, offset: number): void {
   addMatches(tokens, piece, offset, /\n[^\n]*|[^\n]+/g, 'verbatim');

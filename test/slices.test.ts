@@ -14,7 +14,7 @@ test('a rendering that is broken off after each file goes on where it was', asyn
   onTestFinished(() => clock.mockRestore());
   clock.mockImplementation(() => clock.mock.calls.length * 1000);
 
-  const turns = [0, 1, 2].map((turn) => forOneSlice(() => textsOf(catalog.render(inputOf()).tree), turn));
+  const turns = [0, 1, 2].map((turn) => forOneSlice(() => textsOf(catalog.render(inputOf()).tree), 1, turn));
 
   expect(turns).toEqual([undefined, undefined, { value: { a: 'my-app', b: '2026' } }]);
 });

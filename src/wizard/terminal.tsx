@@ -4,6 +4,7 @@ import { render } from 'ink';
 import type { ReactNode } from 'react';
 import { Cancelled } from '../errors.js';
 import { createHost, type Host, type Size } from './kit/host.js';
+import { createMarks } from './kit/marks.js';
 import { textWidth } from './kit/width.js';
 
 const CSI = '\u001B[';
@@ -45,8 +46,10 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   let painted: string[] | undefined;
   let stopWork: (() => Promise<unknown>) | undefined;
 
+  const marks = createMarks();
   const host = createHost({
     size,
+    marks,
     failed: fail,
     unhandled({ name }) {
       if (name === 'ctrl+c') fail(new Cancelled());
@@ -146,8 +149,9 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   const frames = new Writable({
     decodeStrings: false,
     write(text: string, _encoding, next) {
-      if (text.trim() !== '') {
-        frame = text.split('\n');
+      const rows = marks.fill(text);
+      if (rows.some(Boolean)) {
+        frame = rows;
         paint();
       }
       next();

@@ -3,6 +3,8 @@ import { useEffect, useRef } from 'react';
 import { forOneSlice } from '../slices.js';
 import { useKeyboard } from './kit/host.js';
 
+const SLICE_MS = 400;
+
 /**
  * Runs work that renders: at once if it is quick, and else in slices, between which Ctrl-C and signals get through.
  * Other keys wait. `work` is begun again for each slice, so it renders before it does anything else.
@@ -20,7 +22,7 @@ export function useSlices(onError: (error: unknown) => void): (work: () => void)
     const isOver = (turn: number) => {
       try {
         if (turn > 0 && isCancelWaiting()) return true;
-        return gone.current || forOneSlice(work, turn) !== undefined;
+        return gone.current || forOneSlice(work, SLICE_MS, turn) !== undefined;
       } catch (error) {
         onError(error);
         return true;

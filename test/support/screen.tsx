@@ -5,12 +5,13 @@ import { createHost } from '../../src/wizard/kit/host.js';
 import { pasted, sequenceOf, shows } from './keys.js';
 
 /** Draws a screen with ink-testing-library. `press`, `type` and `paste` resolve once their keys are drawn. */
-export function renderScreen(element, { columns = 100, rows = 30 } = {}) {
+export function renderScreen(element, { columns = 100, rows = 30, marks } = {}) {
   let size = { columns, rows };
   let failure: unknown;
   const unhandled = [];
   const host = createHost({
     size: () => size,
+    marks,
     lend: (job) => job(),
     unhandled: (key) => unhandled.push(key.name),
     failed(error) {

@@ -9,6 +9,7 @@ import {
   useSyncExternalStore,
 } from 'react';
 import { createKeyboard, type Keyboard, type KeyboardHooks, type KeyHandler } from './keyboard.js';
+import type { Marks } from './marks.js';
 
 export interface Size {
   columns: number;
@@ -18,6 +19,8 @@ export interface Size {
 /** What the screens need of a terminal. `terminal.tsx` gives the real one. */
 export interface Device extends Omit<KeyboardHooks, 'draw'> {
   size(): Size;
+  /** Without them, Ink's own frames hold the text. */
+  marks?: Marks;
   /** Gives the terminal to another program while the job runs. */
   lend<T>(job: () => Promise<T>): Promise<T>;
 }
@@ -37,7 +40,7 @@ export interface Terminal extends Size {
   hold<T>(job: () => Promise<T>): Promise<T>;
 }
 
-const Context = createContext<(Terminal & { keyboard: Keyboard }) | undefined>(undefined);
+const Context = createContext<(Terminal & { keyboard: Keyboard; marks?: Marks }) | undefined>(undefined);
 
 export function createHost(device: Device): Host {
   const subscribers = new Set<() => void>();
@@ -47,7 +50,7 @@ export function createHost(device: Device): Host {
   };
   const keyboard = createKeyboard({ ...device, draw });
   const handOver = <T,>(job: () => Promise<T>) => keyboard.hold(() => device.lend(job));
-  let terminal = { ...device.size(), keyboard, handOver, hold: keyboard.hold };
+  let terminal = { ...device.size(), keyboard, handOver, hold: keyboard.hold, marks: device.marks };
   let frame = { terminal, unseen: false };
   let waiting: (() => void)[] = [];
 
@@ -87,6 +90,10 @@ function useHost() {
 
 export function useTerminal(): Terminal {
   return useHost();
+}
+
+export function useMarks(): Marks | undefined {
+  return useHost().marks;
 }
 
 export function useKeyboard(): Keyboard {

@@ -1,4 +1,5 @@
 import { harmless } from '../../tree/harmless.js';
+import type { PaintedRow } from './marks.js';
 import { type Style, styled } from './theme.js';
 import { graphemes, NARROW, textWidth } from './width.js';
 
@@ -144,8 +145,10 @@ export function wrapWords(line: Line, width: number): Span[][] {
 }
 
 /** A row as the terminal takes it, cut to `width`. */
-export function paint(line: Line, width: number): string {
-  return cut(line, width)
-    .map((span) => styled(span.text, span))
-    .join('');
+export function paint(line: Line, width: number): PaintedRow {
+  const spans = cut(line, width);
+  return {
+    text: spans.map((span) => styled(span.text, span)).join(''),
+    width: spans.reduce((sum, { text }) => sum + textWidth(text), 0),
+  };
 }

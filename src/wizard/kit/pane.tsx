@@ -1,15 +1,22 @@
-import { Box, Text } from 'ink';
+import { Box, Text, Transform } from 'ink';
 import type { ReactNode } from 'react';
+import { useMarks } from './host.js';
 import { cut, type Line, lineWidth, paint, spansOf } from './line.js';
 import { clamp } from './scroll.js';
-import { type Style, styled } from './theme.js';
+import type { Style } from './theme.js';
 
-/** Rows of text, each cut to `width`. */
+/** Rows of text, each cut to `width`. All text on a screen goes through this. */
 export function Lines({ lines, width }: { lines: readonly Line[]; width: number }) {
+  const marks = useMarks();
   if (lines.length === 0) return null;
+  const rows = lines.map((line) => paint(line, width));
   return (
     <Box width={width} height={lines.length} flexShrink={0}>
-      <Text wrap="truncate">{lines.map((line) => paint(line, width)).join('\n')}</Text>
+      {marks ? (
+        <Transform transform={marks.transformFor(rows)}>{rows.map(() => '.').join('\n')}</Transform>
+      ) : (
+        <Text wrap="truncate">{rows.map(({ text }) => text).join('\n')}</Text>
+      )}
     </Box>
   );
 }
@@ -45,9 +52,7 @@ export function Pane({ title = '', note = '', width, height, focused, lines = []
     return [{ ...border, text: left }, ...text, { ...border, text: rule + right }];
   };
   const side = (sign: (row: number) => string) => (
-    <Box width={1} flexShrink={0}>
-      <Text>{Array.from({ length: room.height }, (_, row) => styled(sign(row), border)).join('\n')}</Text>
-    </Box>
+    <Lines width={1} lines={Array.from({ length: room.height }, (_, row) => [{ ...border, text: sign(row) }])} />
   );
   const [thumbStart, thumbEnd] = thumb(scroll, room.height);
   const heading = spansOf(title).map((span) => ({ bold: span.tone !== 'muted', ...span }));

@@ -23,6 +23,8 @@ type Result = { plan: Plan; error?: undefined } | { plan?: undefined; error: str
 /** A render that takes less than this follows each key at once. A slower one waits for a pause in the keys. */
 const QUICK_MS = 20;
 const LONGEST_PAUSE_MS = 300;
+/** Keys get through between slices, and one that changes the choices ends the render. */
+const SLICE_MS = 12;
 const KEPT_PLANS = 8;
 
 /**
@@ -30,7 +32,7 @@ const KEPT_PLANS = 8;
  * and `pending`. `plan` is that of the choices as they stand.
  */
 export function usePreview(session: Session, prospect: Prospect, standing: Choices) {
-  const cache = useMemo(() => ({ session, results: new Map<string, Result>(), cost: 0, turns: 0 }), [session]);
+  const cache = useMemo(() => ({ session, results: new Map<string, Result>(), cost: 0 }), [session]);
   const [, rendered] = useReducer((count: number) => count + 1, 0);
   const shown = useRef<{ preview?: Preview; plan?: Plan }>({});
   const keyOf = (choices: Choices) => JSON.stringify(named(choices));
@@ -45,24 +47,26 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
     const wanted = pending || !probe || cache.cost > 5 * QUICK_MS ? needed : [...needed, probe];
     const next = wanted.find((choices) => !resultOf(choices));
     if (!next) return;
-    const pause = cache.cost < QUICK_MS || cache.turns > 0 ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
-    const timer = setTimeout(() => {
+    const pause = cache.cost < QUICK_MS ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
+    const work = (turn: number, spent: number) => {
       for (const choices of wanted) {
         const key = keyOf(choices);
         const known = cache.results.get(key);
         const start = performance.now();
-        const result = known ?? render(session, choices, cache.turns);
-        if (!known) {
-          cache.cost = performance.now() - start;
-          cache.turns = result ? 0 : cache.turns + 1;
+        const result = known ?? render(session, choices, turn);
+        if (!known) cache.cost = spent + performance.now() - start;
+        if (!result) {
+          timer = setTimeout(work, 0, turn + 1, cache.cost);
+          return;
         }
-        if (!result) break;
+        if (!known) [turn, spent] = [0, 0];
         cache.results.delete(key);
         cache.results.set(key, result);
       }
       for (const key of [...cache.results.keys()].slice(0, -KEPT_PLANS)) cache.results.delete(key);
       rendered();
-    }, pause);
+    };
+    let timer: NodeJS.Timeout = setTimeout(work, pause, 0, 0);
     return () => clearTimeout(timer);
   });
 
@@ -95,7 +99,7 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
 
 function render(session: Session, choices: Choices, turn: number): Result | undefined {
   try {
-    return forOneSlice(() => ({ plan: session.preview(named(choices)) }), turn)?.value;
+    return forOneSlice(() => ({ plan: session.preview(named(choices)) }), SLICE_MS, turn)?.value;
   } catch (error) {
     return { error: session.mask(describeError(error)) };
   }

@@ -20,5 +20,7 @@ export function resultProblem({ format, roots, result, faultOf }: ReadSides): st
   if (fault || !roots || !result?.root) return fault;
   const { root } = result;
   const twice = declaredTwice(roots, root, format).find((name) => !isOnlyNarrowed(root, name, format));
-  return twice ? `${twice.split('\0').findLast(Boolean)} is declared twice.` : dataFault(roots, root, format);
+  return twice
+    ? `${twice.split('\0').findLast(Boolean)} is declared twice.`
+    : dataFault(roots, root, { format, keys: [] });
 }

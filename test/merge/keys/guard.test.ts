@@ -35,6 +35,7 @@ const wrongByLines = [
   ['an element in a new parent', 'a.xml', '<r>\n<a id="a">\n<x/>\n<y/>\n</a>\n</r>\n', '<r>\n<a id="a">\n<x/>\n</a>\n<a id="m">\n<y/>\n</a>\n</r>\n', '<r>\n<a id="a">\n<x/>\n<y/>\n<t/>\n</a>\n</r>\n', '<r>\n<a id="a">\n<x/>\n<t/>\n</a>\n<a id="m">\n<y/>\n</a>\n</r>\n'],
   ['a property in a new document', 'a.properties', 'x=1\ny=1\n', 'x=1\n#---\ny=1\n', 'x=1\ny=1\nt=1\n', 'x=1\nt=1\n#---\ny=1\n'],
   ['a dependency in what became another section', 'Cargo.toml', '[dependencies]\na = "1"\n', '[dev-dependencies]\na = "1"\n', '[dependencies]\na = "1"\nt = "1"\n', CONFLICT],
+  ['a new value in another table', 'a.toml', '[a]\nx = 1\ny = 1\nz = 1\n', '[a]\nx = 1\n[m]\ny = 1\nz = 1\n', '[a]\nx = 1\ny = 1\nz = 2\n', CONFLICT],
   ['an item twice', 'a.yml', list('on', 'a', 'b'), list('on', 'x', 'a', 'b'), list('on', 'a', 'b', 'x'), list('on', 'x', 'a', 'b')],
   ['a hook twice', 'a.yml', list('h', 'id: a', 'id: b'), list('h', 'id: x', 'id: a', 'id: b'), list('h', 'id: a', 'id: b', 'id: x'), list('h', 'id: x', 'id: a', 'id: b')],
   ['a pattern twice', '.gitignore', 'a\nb\n', 'x\na\nb\n', 'a\nb\nx\n', 'x\na\nb\n'],
@@ -60,7 +61,6 @@ const wrongByLines = [
 const rightByLines = [
   ['two lines of one text', 'a.yml', 'a: |\n  1\n  2\n  3\n', 'a: |\n  m\n  2\n  3\n', 'a: |\n  1\n  2\n  t\n'],
   ['a new key in a renamed job', 'a.yml', 'a:\n  x: 1\n  y: 1\n', 'm:\n  x: 1\n  y: 1\n', 'a:\n  x: 1\n  y: 1\n  t: 1\n'],
-  ['a new value for a moved key', 'a.toml', '[a]\nx = 1\ny = 1\nz = 1\n', '[a]\nx = 1\n[m]\ny = 1\nz = 1\n', '[a]\nx = 1\ny = 1\nz = 2\n'],
   ['a flag that two arguments share', 'a.yml', list('args', 'a', 'b'), list('args', '-e', 'M', 'a', 'b'), list('args', 'a', 'b', '-e', 'T')],
   ['a way back that each side needs', 'a.yml', list('script', 'make a'), list('script', 'cd m', 'cd ..', 'make a'), list('script', 'make a', 'cd t', 'cd ..')],
   ['a new attribute in an element with a new id', 'a.xml', ...[['a', ''], ['m', ''], ['a', '   t="1"\n']].map(([id, more]) => `<r>\n<e id="${id}"\n   w="1" x="1" y="1"\n${more}   z="1"/>\n</r>\n`)],

@@ -24,7 +24,7 @@ const file = fc.record({
   to: rows,
 });
 const deed = fc.record({
-  kind: fc.constantFrom('edit', 'edit', 'add', 'respell', 'delete'),
+  kind: fc.constantFrom('edit', 'edit', 'add', 'move', 'respell', 'delete'),
   pick: fc.nat(20),
   path: rows,
   spellings,
@@ -78,12 +78,13 @@ function live(root, { kind, pick, path, spellings: spelled }, index) {
   const paths = Object.keys(withoutRecords(listing(root))).filter((each) => kind === 'respell' || !each.endsWith('/'));
   const chosen = paths.sort()[pick % paths.length]?.replace(/\/$/, '');
   const line = `mine ${index}\n`;
-  if (kind === 'add' || !chosen) {
+  if (kind === 'add' || kind === 'move' || !chosen) {
     const place = join(root, pathOf(path, spelled));
     const isFile = (each) => each !== root && ((existsSync(each) && statSync(each).isFile()) || isFile(dirname(each)));
     if (existsSync(place) || isFile(place)) return;
     mkdirSync(dirname(place), { recursive: true });
-    writeFileSync(place, line);
+    if (kind === 'move' && chosen) renameSync(join(root, chosen), place);
+    else writeFileSync(place, line);
   } else if (kind === 'edit') writeFileSync(join(root, chosen), line, { flag: 'a' });
   else if (kind === 'delete') rmSync(join(root, chosen));
   else {

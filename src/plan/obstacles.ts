@@ -66,9 +66,17 @@ export function clearObstacles(files: PlannedFile[], disk: Disk): PlannedFile[] 
       return { path, from, action: 'rename', blocks: [], before: entry, after: entry, note: 'it was in the way' };
     });
   });
-  const movesAside = ({ path }: PlannedFile) =>
-    [...givenUp].some((obstacle) => isWithin(disk.spelling(path), obstacle));
-  return [...files.filter((file) => changesDisk(file) || !movesAside(file)), ...moves];
+  const others = files.flatMap((file): PlannedFile[] => {
+    const place = disk.spelling(file.path);
+    const obstacle = [...givenUp].find((each) => isWithin(place, each));
+    if (obstacle === undefined) return [file];
+    if (!changesDisk(file)) return [];
+    if (!file.after || place === obstacle || disk.at(obstacle)?.kind !== 'folder') return [file];
+    // What is written inside a folder that moves aside goes along.
+    const [path, from] = [asideOf(obstacle, disk) + place.slice(obstacle.length), file.from ?? (file.before && place)];
+    return [{ ...file, path, from, action: from ? 'rename' : 'create' }];
+  });
+  return [...others, ...moves];
 }
 
 function tookTemplate(file: PlannedFile): boolean {

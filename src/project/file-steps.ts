@@ -22,6 +22,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { errorCode } from '../errors.js';
 import { setModeIfKept } from '../tree/modes.js';
+import { foldPath } from '../tree/paths.js';
 import type { FileEntry, LinkEntry } from '../tree/tree.js';
 import { placeOfLarge } from './real-disk.js';
 
@@ -109,6 +110,15 @@ export function draftOf(file: string): string {
 
 /** Moves something to a free place. Gives `false`, and moves nothing, if the place is taken. */
 export function moveIfFree(from: string, to: string, kind: 'file' | 'link' | 'folder'): boolean {
+  if (tryToMove(from, to, kind)) return true;
+  // For a second, Linux may go on showing what has left a FUSE mount under another spelling of its name.
+  const name = foldPath(basename(to));
+  if (readdirSync(dirname(to)).some((other) => foldPath(other) === name)) return false;
+  pause(1100);
+  return tryToMove(from, to, kind);
+}
+
+function tryToMove(from: string, to: string, kind: 'file' | 'link' | 'folder'): boolean {
   // Making a link checks and takes the name in one step, where a rename would replace a file that was saved just then.
   if (kind !== 'folder' && linked(from, to, kind)) {
     unlinkSync(from);

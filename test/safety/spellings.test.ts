@@ -107,3 +107,13 @@ test('an archive is refused where two of its files would be one', () => {
 
   expect(() => unpacker.file('makefile', 0o644, 0)).toThrow('is the same file as "Makefile" on this disk');
 });
+
+test('a file that is updated inside a folder which gives way goes along', async () => {
+  const project = await createOn('NTFS', { 'files/a': LINES });
+  project.remove('a');
+  project.write('Lib/a', LINES);
+
+  await project.updateTo({ 'files/a': `top\n${LINES}`, 'files/lib': 'theirs\n' }, 'template');
+
+  expect(project.files()).toEqual({ 'Lib.yours/a': `top\n${LINES}`, lib: 'theirs\n' });
+});

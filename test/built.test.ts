@@ -61,6 +61,7 @@ const TOUR = [
   ['diff', '-C app', '+mine', { 'app/a.txt': 'mine\n' }],
   ['status', 'app', 'a.txt'],
   ['resolve', '-C app --yes', 'no open conflicts'],
+  ['keep', 'a.txt -C app', 'leave a.txt alone'],
   ['adopt', '-C old --from ../t --yes', 'Adopted'],
   ['list', '--from ./t', 'extra'],
   ['info', 'extra --from ./t', 'extra.txt'],

@@ -8,7 +8,7 @@ const text: Kind = ['a string', isText];
 const texts: Kind = ['an array of strings', (value) => Array.isArray(value) && value.every(isText)];
 const flag: Kind = ['a boolean', (value) => typeof value === 'boolean'];
 const map: Kind = ['an object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)];
-const DECISIONS: unknown[] = ['stop', 'markers', 'mine', 'template'];
+const DECISIONS: unknown[] = ['stop', 'markers', 'mine', 'template', 'suggested'];
 
 const KINDS = new Map<string, Kind>(
   Object.entries({

@@ -9,6 +9,7 @@ import { openUpdate } from '../commands/update.js';
 import { UsageError } from '../errors.js';
 import type { PlannedFile as Planned } from '../plan/plan.js';
 import { warningsOf } from '../session/apply/decide.js';
+import { adviserFor, decideAll, reportOf } from '../session/conflicts/suggested.js';
 import { type Context, contextOf } from '../session/context.js';
 import type { Request } from '../session/request.js';
 import type { Session, Plan as WholePlan } from '../session/session.js';
@@ -39,7 +40,7 @@ export async function plan(command: Operation, folder: string, options: PlanOpti
   const session = await OPENERS[command](context, resolve(context.cwd, folder), options);
   const whole = session.plan(session.initial);
   const planned = {
-    files: whole.files.map(publicFile),
+    files: publicFiles(whole.files, session),
     tasks: whole.tasks.map((task) => ({ command: session.mask(commandText(task)) })),
     warnings: [...notices, ...warningsOf(whole)].map(session.mask),
   };
@@ -54,16 +55,20 @@ export async function apply(planned: Plan, options: ApplyOptions = {}): Promise<
   const known = wholePlans.get(planned);
   if (!known) throw new UsageError('This is not a plan that `plan` gave.');
   const { whole, session, signal } = known;
-  const conflicts = whole.files.filter(({ action }) => action === 'conflict');
   const { files, tasks, warnings, notes, exitCode } = await session.apply(whole, {
-    resolutions: new Map(onConflict === 'stop' ? [] : conflicts.map(({ path }) => [path, { kind: onConflict }])),
+    resolutions: onConflict === 'stop' ? undefined : decideAll(whole.files, onConflict, session.mask),
     onEvent: (event) => event.kind === 'output' && onOutput?.(event.text),
     signal,
   });
   const ran = tasks.map(({ task, status }) => ({ command: session.mask(commandText(task)), status }));
-  return { files: files.map(publicFile), tasks: ran, warnings, notes, exitCode };
+  return { files: publicFiles(files, session), tasks: ran, warnings, notes, exitCode };
 }
 
-function publicFile({ path, action, blocks, from, leftOpen }: Planned): PlannedFile {
-  return { path, action: leftOpen ? 'conflict' : action, blocks, ...(from && { from }) };
+function publicFiles(files: Planned[], { mask }: Session): PlannedFile[] {
+  const adviceFor = adviserFor(mask);
+  return files.map((file) => {
+    const { path, action, blocks, from, leftOpen, conflict } = file;
+    const conflicts = conflict && { conflicts: adviceFor(file).map(reportOf) };
+    return { path, action: leftOpen ? 'conflict' : action, blocks, ...(from && { from }), ...conflicts };
+  });
 }

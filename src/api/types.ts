@@ -1,6 +1,7 @@
 import type { Block, Dialect, Group } from '../catalog/catalog.js';
 import type { Question } from '../catalog/question.js';
 import type { Action } from '../plan/plan.js';
+import type { ConflictReport } from '../session/conflicts/suggested.js';
 import type { DataMap } from '../tree/data.js';
 import type { Entry } from '../tree/tree.js';
 
@@ -69,6 +70,8 @@ export interface PlannedFile {
   blocks: string[];
   /** The old path of a renamed file. */
   from?: string;
+  /** For a file in conflict, also once it is decided: what each conflict is, and what is suggested. */
+  conflicts?: ConflictReport[];
 }
 
 export interface Plan {
@@ -79,7 +82,7 @@ export interface Plan {
 
 export interface ApplyOptions {
   /** The default, `stop`, throws a `ConflictError` and writes nothing. */
-  onConflict?: 'stop' | 'markers' | 'mine' | 'template';
+  onConflict?: 'stop' | 'markers' | 'mine' | 'template' | 'suggested';
   /** Gets the output of tasks. */
   onOutput?(text: string): void;
 }

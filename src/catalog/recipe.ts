@@ -44,5 +44,7 @@ export interface Layer {
 }
 
 export interface Recipe extends Frozen {
+  /** Files, folders and globs that are the owner's for good. */
+  keep?: string[];
   layers: Layer[];
 }

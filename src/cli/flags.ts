@@ -23,6 +23,7 @@ export interface Flags {
   dryRun?: boolean;
   diff?: boolean;
   json?: boolean;
+  remove?: boolean;
   onConflict?: 'stop' | 'markers' | 'mine' | 'template';
   trust?: boolean;
   /** False after `--no-tasks`. */

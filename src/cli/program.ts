@@ -80,6 +80,15 @@ export function createProgram(): Command {
   );
   withFlags(
     top(
+      'keep [path...]',
+      'make files yours for good, so that updates leave them alone',
+      async () => (await import('./actions/keep.js')).keep,
+    ),
+    'dryRun',
+    'json',
+  ).option('--remove', 'let updates change them again');
+  withFlags(
+    top(
       'status [dir...]',
       'show versions, open conflicts and your edits',
       async () => (await import('./actions/status.js')).status,

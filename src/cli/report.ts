@@ -3,6 +3,8 @@ import { commandText, shellWord } from '../catalog/command-text.js';
 import type { Task } from '../catalog/task.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { warningsOf } from '../session/apply/decide.js';
+import type { Change } from '../session/conflicts/history.js';
+import { adviserFor, reportOf } from '../session/conflicts/suggested.js';
 import type { Outcome, Plan, TaskResult } from '../session/session.js';
 import type { Flags } from './flags.js';
 import { counted, type Part, print, printLines, type Style, warn } from './output.js';
@@ -16,6 +18,8 @@ export interface Result {
   exitCode: number;
   mask(text: string): string;
   versions?: { from?: string; to?: string };
+  /** The template's commits to each file that it changed. */
+  commits?: ReadonlyMap<string, Change[]>;
 }
 
 const STYLES: Partial<Record<PlannedFile['action'], Style>> = {
@@ -28,13 +32,16 @@ const STYLES: Partial<Record<PlannedFile['action'], Style>> = {
 const MOST_LISTED = 60;
 
 /** The JSON plan. */
-export function planDocument({ plan, outcome, mask }: Result, { diff }: Flags) {
+export function planDocument({ plan, outcome, mask, commits }: Result, { diff }: Flags) {
+  const adviceFor = adviserFor(mask);
   const files = (outcome ?? plan).files.map((file) => ({
     path: file.path,
     action: file.leftOpen ? 'conflict' : file.action,
     blocks: file.blocks,
     from: file.from,
     note: file.note,
+    conflicts: file.conflict && adviceFor(file).map(reportOf),
+    commits: commits?.get(file.path),
     pins: file.pins,
     diff: diff ? diffOf(file, mask) : undefined,
   }));
@@ -62,12 +69,13 @@ export function printFiles(files: PlannedFile[], { brief = false } = {}): void {
   );
   const listed =
     brief && reported.length > MOST_LISTED
-      ? reported.filter(({ action }) => action !== 'create' && action !== 'modify')
+      ? reported.filter(({ action, conflict }) => conflict || (action !== 'create' && action !== 'modify'))
       : reported;
-  const lines = listed.map(({ path, from, action, note, after, leftOpen }): Part[] => {
+  const lines = listed.flatMap(({ path, from, action, note, after, leftOpen, decisions = [] }): Part[][] => {
     const word = leftOpen ? 'conflict' : action;
     const name = `${from ? `${from} → ` : ''}${path}${after?.kind === 'folder' ? '/' : ''}`;
-    return ['  ', [STYLES[word] ?? 'yellow', word.padEnd(9)], name, ['dim', note ? `  (${note})` : '']];
+    const line: Part[] = ['  ', [STYLES[word] ?? 'yellow', word.padEnd(9)], name, ['dim', note ? `  (${note})` : '']];
+    return [line, ...decisions.map((decision): Part[] => [`${' '.repeat(13)}${decision}`])];
   });
   printLines(lines);
 }

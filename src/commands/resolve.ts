@@ -1,7 +1,8 @@
 import { TemplateError } from '../errors.js';
 import { clearObstacles } from '../plan/obstacles.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
-import { resolveFile } from '../plan/resolve.js';
+import { keptAfter, resolveFile } from '../plan/resolve.js';
+import { withKept } from '../project/kept-paths.js';
 import { openConflicts } from '../project/open-conflicts.js';
 import { requireProject } from '../project/project.js';
 import { transact } from '../project/transaction.js';
@@ -18,7 +19,7 @@ export interface OpenConflicts {
   /** The files as these decisions leave them. */
   decide(resolutions: Resolutions): PlannedFile[];
   /** Writes them, as a change that `undo` can take back. */
-  write(decided: PlannedFile[]): void;
+  write(decided: PlannedFile[], resolutions: Resolutions): void;
 }
 
 /** The conflicts that earlier runs left open. */
@@ -38,7 +39,7 @@ export function openResolve(context: Context): OpenConflicts {
       });
       return clearObstacles(decided, project.disk);
     },
-    write(decided) {
+    write(decided, resolutions) {
       const leaked = leakedPlaceholder(decided.filter(changesDisk));
       if (leaked) {
         const hint =
@@ -49,6 +50,8 @@ export function openResolve(context: Context): OpenConflicts {
         });
       }
       const transaction = transactionFor(project, decided);
+      const keep = keptAfter(project.recipe.keep, resolutions);
+      if (keep.length > (project.recipe.keep?.length ?? 0)) transaction.changes.push(...withKept(project, keep));
       if (transaction.changes.length === 0) return;
       const held = hold(project.root);
       try {

@@ -27,23 +27,29 @@ export interface PlannedFile {
   conflict?: Conflict;
   /** The conflict is applied undecided, and stays open for `formwork resolve`. */
   leftOpen?: boolean;
+  /** How its conflicts were decided, where nobody was asked. */
+  decisions?: string[];
 }
 
 export type Conflict =
-  /** Both sides changed the same lines. */
-  | { kind: 'text'; regions: Region[]; form: TextForm; mode: number }
+  /** Both sides changed the same lines. With `twoWay` there is no base: both added the file, or the base is lost. */
+  | { kind: 'text'; regions: Region[]; form: TextForm; mode: number; twoWay?: 'added' | 'lost' }
   /** Only one side can be had: a binary file, a link, an edit against a deletion. An absent side is a deletion. */
   | { kind: 'whole'; reason: string; base?: Entry; mine?: Entry; template?: Entry }
   /** A block's edit finds no place in the user's file. `text` is the file with all other edits made. */
   | { kind: 'by-hand'; reason: string; byHand: string; removal?: boolean; text: string; form: TextForm; mode: number };
 
-export type Resolution =
+export type Resolution = Decision & Pick<PlannedFile, 'decisions'>;
+
+type Decision =
   /** For a text conflict, that side of each clashing region; the rest stays merged. */
   | { kind: 'mine' | 'template' }
   /** Leave it open. A text file gets markers; any other stays as the user has it. */
   | { kind: 'markers' }
   /** The file's whole new text, as decided region by region or in an editor. If it has markers, it stays open. */
-  | { kind: 'text'; text: string };
+  | { kind: 'text'; text: string }
+  /** The user's file stays as it is, without what merged. With `forGood`, also in every later run. */
+  | { kind: 'as-is'; forGood?: boolean };
 
 export function changesDisk({ action }: PlannedFile): boolean {
   return action !== 'keep' && action !== 'unchanged' && action !== 'conflict';

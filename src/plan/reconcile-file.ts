@@ -68,7 +68,11 @@ export function reconcileFile(
     if (!my || !their) return whole('The two binary files differ.');
     if (my.text === their.text) return write('merge', mine.bytes);
     const regions = differences({ base: '', mine: my.text, template: their.text });
-    return { action: 'conflict', after: mine, conflict: { kind: 'text', regions, form: my.form, mode } };
+    return {
+      action: 'conflict',
+      after: mine,
+      conflict: { kind: 'text', regions, form: my.form, mode, twoWay: 'lost' },
+    };
   }
 
   const baseBytes = base ? contentOf(base) : new Uint8Array();
@@ -81,5 +85,6 @@ export function reconcileFile(
   const pinned = merged.pins && { pins: merged.pins, note: pinsNote(merged.pins) };
   if (merged.kind === 'clean') return { ...write(untouched ? 'modify' : 'merge', merged.bytes), ...pinned };
   const { regions, form } = merged;
-  return { action: 'conflict', after: mine, conflict: { kind: 'text', regions, form, mode }, ...pinned };
+  const twoWay = base ? undefined : 'added';
+  return { action: 'conflict', after: mine, conflict: { kind: 'text', regions, form, mode, twoWay }, ...pinned };
 }

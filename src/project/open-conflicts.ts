@@ -10,6 +10,8 @@ import { fingerprint } from './journal.js';
 import { FORMAT, OPEN_CONFLICTS } from './layout.js';
 import { loadEntry, storeEntry } from './stored-entry.js';
 
+const TWO_WAY = ['added', 'lost'] as const;
+
 /**
  * The conflicts that were applied undecided. Markers are found in the files themselves, so that a fresh clone sees them
  * too. A whole-file conflict is known only from the local record, and ends when the user changes the file.
@@ -34,8 +36,9 @@ export function openConflicts(disk: Disk, base: Base): PlannedFile[] {
       if (!form || !hasMarkers(text) || hasMarkers(textOf(entry)?.text ?? '')) continue;
       const [regions, { mode }] = [parseMarkers(text), before];
       const reason = 'Some of its conflict markers are missing, so that only an editor can finish it.';
+      const twoWay = TWO_WAY.find((word) => records.some((each) => each.path === path && each.twoWay === word));
       const conflict = regions
-        ? ({ kind: 'text', regions, form, mode } as const)
+        ? ({ kind: 'text', regions, form, mode, twoWay } as const)
         : ({ kind: 'by-hand', reason, byHand: '', text, form, mode } as const);
       open.push({ ...file, conflict });
     }
@@ -49,7 +52,8 @@ export function recordOpenConflicts(disk: Disk, files: PlannedFile[]): Entry | u
   const conflicts: object[] = readRecords(disk).filter(({ path }) => !decided.has(String(path)));
   for (const { path, conflict, after, leftOpen } of files) {
     if (!leftOpen) continue;
-    if (conflict?.kind !== 'whole') conflicts.push({ path });
+    if (conflict?.kind !== 'whole')
+      conflicts.push({ path, twoWay: conflict?.kind === 'text' ? conflict.twoWay : undefined });
     else {
       const template = conflict.template && storeEntry(conflict.template, undefined, { whole: true });
       conflicts.push({ path, reason: conflict.reason, mine: fingerprint(after), template });

@@ -38,6 +38,7 @@ const WHOLE: Fields<Recipe> = {
   date,
   user: record({ name: textOrEmpty, email: textOrEmpty }),
   seed: text,
+  keep: (value, spot) => (value === undefined ? undefined : list(text)(value, spot)),
   layers: list(record(LAYER)),
 };
 

@@ -1,7 +1,9 @@
+import { withKeptLeftAlone } from '../plan/kept.js';
 import { changesDisk } from '../plan/plan.js';
 import type { Project } from '../project/project.js';
 import { codeOf } from '../tasks/consent.js';
 import { tasksFor } from '../tasks/select.js';
+import { tidyPath } from './choose/initial-choices.js';
 import type { Loaded } from './load.js';
 import { reconcileFiles } from './reconcile/files.js';
 import { passesMigration, skippedMigrations } from './reconcile/migrations.js';
@@ -25,12 +27,25 @@ export function reconcile(
   const { added, removed, secrets, choices } = chosen;
   const layer = recorded?.layer;
   const id = layer?.id ?? freeId(template.catalog.name, project);
-  const { files, trees, edits, made, withHad, clashes } = reconcileFiles(project, id, rendered, {
+  const {
+    files: planned,
+    trees,
+    edits,
+    made,
+    withHad,
+    clashes,
+  } = reconcileFiles(project, id, rendered, {
     adopting: operation === 'adopt',
     updating: operation === 'update',
     skip: choices.skip,
     restore: request.restore,
     hasSecrets: secrets.values.size > 0 || Boolean(layer?.secrets.length),
+  });
+  const files = withKeptLeftAlone(planned, project.recipe?.keep, {
+    tree: trees[1],
+    disk: project.disk,
+    restore: request.restore?.map(tidyPath),
+    warns: added.length + removed.length > 0,
   });
 
   const isPassed = passesMigration(operation === 'update' ? layer : undefined, template);

@@ -1,3 +1,4 @@
+import type { Blanket } from '../session/conflicts/suggested.js';
 import type { Choices, Outcome } from '../session/session.js';
 
 export interface WizardOptions {
@@ -10,7 +11,7 @@ export interface WizardOptions {
   /** Reloads a local template as its author edits it. */
   watch?: boolean;
   /** Settles every conflict, in place of the resolver. */
-  onConflict?: 'markers' | 'mine' | 'template';
+  onConflict?: Blanket;
   /** The editor's command. */
   editor(): Promise<string>;
   /** Called as the choices change, so that a draft can be kept. They hold no secret. */

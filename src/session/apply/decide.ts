@@ -3,7 +3,7 @@ import { ConflictError } from '../../errors.js';
 import { clearObstacles } from '../../plan/obstacles.js';
 import type { Conflict, PlannedFile } from '../../plan/plan.js';
 import { inOrder } from '../../plan/reconcile.js';
-import { resolveFile } from '../../plan/resolve.js';
+import { keptAfter, resolveFile } from '../../plan/resolve.js';
 import type { Plan, Resolutions } from '../session.js';
 
 /** The plan as these decisions leave it. */
@@ -13,7 +13,11 @@ export function decide(plan: Plan, resolutions: Resolutions = new Map()): Plan {
     const resolution = file.action === 'conflict' && resolutions.get(file.path);
     return resolution ? resolveFile(file, resolution) : file;
   });
-  return { ...plan, files: inOrder(clearObstacles(decided, plan.project.disk)) };
+  const records = () => {
+    const { recipe, base } = plan.records();
+    return { recipe: { ...recipe, keep: keptAfter(recipe.keep, resolutions) }, base };
+  };
+  return { ...plan, files: inOrder(clearObstacles(decided, plan.project.disk)), records };
 }
 
 /** The run's warnings, and then those of its files, which depend on how conflicts are decided. */
@@ -24,7 +28,7 @@ export function warningsOf({ warnings, files }: Pick<Plan, 'warnings' | 'files'>
 export function conflictsStop(conflicts: PlannedFile[]): ConflictError {
   const list = conflicts.map(({ path, conflict }) => `  ${path}: ${explain(conflict)}`).join('\n');
   return new ConflictError(`Nothing was written, because of conflicts in:\n${list}`, {
-    hint: 'Run in a terminal to resolve them, or pass --on-conflict markers, mine or template.',
+    hint: 'Run in a terminal to resolve them, or pass --on-conflict suggested, markers, mine or template.',
   });
 }
 

@@ -2,6 +2,8 @@ import type { Question } from '../../catalog/question.js';
 import type { PlannedFile } from '../../plan/plan.js';
 import { decide } from '../../session/apply/decide.js';
 import { neededSecrets } from '../../session/apply/prepare.js';
+import { decideAll } from '../../session/conflicts/suggested.js';
+import { maskFor } from '../../session/mask.js';
 import type { Choices, Outcome, Plan, Resolutions } from '../../session/session.js';
 import { sameEntry } from '../../tree/tree.js';
 import type { WizardOptions } from '../options.js';
@@ -27,9 +29,7 @@ export type Stage =
 export function nextStage(given: Attempt, onConflict: WizardOptions['onConflict']): Stage {
   const { plan } = given;
   const conflicts = plan.files.filter(({ action }) => action === 'conflict');
-  const resolutions = onConflict
-    ? new Map(conflicts.map(({ path }) => [path, { kind: onConflict }]))
-    : given.resolutions;
+  const resolutions = onConflict ? decideAll(conflicts, onConflict, maskFor(plan.project)) : given.resolutions;
   const attempt = { ...given, resolutions };
   if (conflicts.some(({ path }) => !resolutions?.has(path))) return { kind: 'resolve', attempt, conflicts };
   const [question] = neededSecrets(decide(plan, resolutions));

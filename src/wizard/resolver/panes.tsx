@@ -1,10 +1,12 @@
 import { Box } from 'ink';
-import { cutStart, type Line, lineWidth, spread, textWidth } from '../kit/line.js';
+import type { Change } from '../../session/conflicts/history.js';
+import { cutStart, type Line, lineWidth, spread, textWidth, wrap } from '../kit/line.js';
 import { pointer } from '../kit/menu.js';
 import { inside, Lines, Pane } from '../kit/pane.js';
 import { clamp, topFor } from '../kit/scroll.js';
 import { type Sheet, shareRows, type Window } from './layout.js';
-import { isDecided, progressOf, type Work } from './work.js';
+import { progressOf, warningOf } from './outcome.js';
+import { isDecided, type Work } from './work.js';
 
 export interface Room {
   width: number;
@@ -15,8 +17,8 @@ export interface PanesProps {
   room: Room;
   works: Work[];
   current: number;
-  /** By file. */
-  warnings: (string | undefined)[];
+  /** Of the template, for the current file. */
+  commits: Change[];
   /** The sides, then the result. */
   windows: Window[];
 }
@@ -47,7 +49,7 @@ export function textHeights({ width, height }: Room, sheets: Sheet[], files: num
 }
 
 function listRows(height: number, files: number): number {
-  return clamp(Math.floor((height - 8) / 4), 1, files);
+  return clamp(Math.floor((height - 10) / 4), 1, files);
 }
 
 export function Panes(props: PanesProps) {
@@ -55,29 +57,47 @@ export function Panes(props: PanesProps) {
 }
 
 function SideBySide(props: PanesProps) {
-  const { room, windows, works, current } = props;
+  const { room, windows, works, current, commits } = props;
   const widths = paneWidths(room.width, windows.length);
   const panes = windows.map((window, index) => (
-    <Pane
-      key={window.title}
-      title={window.title}
-      note={[{ text: hiddenRows(window), tone: 'warning' }]}
-      width={widths[index] ?? 0}
-      height={window.height + 2}
-      lines={window.rows.slice(window.top, window.top + window.height)}
-    />
+    <SheetPane key={window.title} window={window} width={widths[index] ?? 0} />
   ));
-  const list = { width: room.width - (widths.at(-1) ?? 0), height: (windows.at(-1)?.height ?? 0) + 2 };
+  const corner = { width: room.width - (widths.at(-1) ?? 0), height: (windows.at(-1)?.height ?? 0) + 2 };
+  const subjects = commits
+    .slice(0, corner.height)
+    .flatMap(({ subject }) =>
+      wrap(subject, inside(corner).width - 2).map((row, index): Line => [index === 0 ? '• ' : '  ', ...row]),
+    );
+  const spare = corner.height - 2 - Math.min(works.length, Math.max(1, Math.floor(corner.height / 2) - 2));
+  const logHeight = subjects.length > 0 && spare >= 3 ? Math.min(subjects.length + 2, spare) : 0;
+  const list = { ...corner, height: corner.height - logHeight };
   const top = topFor(current, works.length, inside(list).height);
   return (
     <>
       <Box>{panes.slice(0, -1)}</Box>
       <Box>
-        <Pane {...list} title="Files" lines={fileRows(props, inside(list))} scroll={{ top, total: works.length }} />
+        <Box flexDirection="column">
+          <Pane {...list} title="Files" lines={fileRows(props, inside(list))} scroll={{ top, total: works.length }} />
+          {logHeight > 0 && (
+            <Pane
+              width={corner.width}
+              height={logHeight}
+              title="The template's commits"
+              lines={subjects}
+              note={subjects.length + 2 > logHeight ? `w: all ${commits.length}` : ''}
+            />
+          )}
+        </Box>
         {panes.at(-1)}
       </Box>
     </>
   );
+}
+
+export function SheetPane({ window, width }: { window: Window; width: number }) {
+  const { title, rows, top, height } = window;
+  const note: Line = [{ text: hiddenRows(window), tone: 'warning' }];
+  return <Pane {...{ title, note, width }} height={height + 2} lines={rows.slice(top, top + height)} />;
 }
 
 /** A rule above each text takes half the rows that a border would. */
@@ -105,11 +125,11 @@ function hiddenRows({ start, end, top, height }: Window): string {
   return [above > 0 && `↑ ${above} more`, below > 0 && `↓ ${below} more`].filter(Boolean).join('  ');
 }
 
-function fileRows({ works, current, warnings }: PanesProps, { width, height }: Room): Line[] {
+function fileRows({ works, current }: PanesProps, { width, height }: Room): Line[] {
   const top = topFor(current, works.length, height);
   return works.slice(top, top + height).map((work, row) => {
     const here = top + row === current;
-    const sign = warnings[top + row]
+    const sign = warningOf(work)
       ? ({ text: '! ', tone: 'warning' } as const)
       : isDecided(work)
         ? ({ text: '✓ ', tone: 'good' } as const)

@@ -7,10 +7,10 @@ import { Resolver, type ResolverProps } from './resolver.js';
 /** The resolver by itself. Throws `Cancelled` if the user leaves without applying. */
 export async function runResolver(
   files: PlannedFile[],
-  { mask, editor }: Pick<ResolverProps, 'mask' | 'editor'>,
+  options: Pick<ResolverProps, 'mask' | 'editor' | 'history'>,
 ): Promise<Resolutions> {
   if (files.length === 0) return new Map();
   return runScreens<Resolutions>(({ done, fail }) => (
-    <Resolver files={files} mask={mask} editor={editor} onDone={done} onBack={() => fail(new Cancelled())} />
+    <Resolver files={files} {...options} onDone={done} onBack={() => fail(new Cancelled())} />
   ));
 }

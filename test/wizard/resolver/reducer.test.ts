@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { resolutionsOf, warningOf } from '../../../src/wizard/resolver/outcome.js';
 import { initialState, reduce } from '../../../src/wizard/resolver/reducer.js';
-import { editableText, resolutionsOf, warningOf } from '../../../src/wizard/resolver/work.js';
+import { editableText } from '../../../src/wizard/resolver/work.js';
 import { binary, byHandConflict, textConflict, twoClashes, wholeConflict } from './conflicts.js';
 
 const take = (side) => ({ kind: 'decide', side });

@@ -5,8 +5,8 @@ import { expect, test, vi } from 'vitest';
 import { textFile } from '../../../src/tree/tree.js';
 import { editWork } from '../../../src/wizard/resolver/edit-work.js';
 import { viewOf } from '../../../src/wizard/resolver/panels.js';
+import { initialState } from '../../../src/wizard/resolver/reducer.js';
 import { Resolver } from '../../../src/wizard/resolver/resolver.js';
-import { startWorks } from '../../../src/wizard/resolver/work.js';
 import { scriptedEditor } from '../../support/editor.js';
 import { renderScreen } from '../../support/screen.js';
 import { binary, byHandConflict, textConflict, twoClashes, wholeConflict } from './conflicts.js';
@@ -27,7 +27,7 @@ test('the sides stand side by side when wide, and stacked when narrow', async ()
 });
 
 test('only the words that changed are marked', () => {
-  const [work] = startWorks([twoClashes()]);
+  const [work] = initialState([twoClashes()]).works;
   const marked = viewOf(work, 0, (text) => text).panels.map(({ lines }) =>
     lines.flatMap(({ spans }) => spans.filter(({ changed }) => changed).map(({ text }) => text)),
   );
@@ -83,7 +83,7 @@ test('an editor that fails decides nothing, and what it saved is kept', async ()
     process.exitCode = 1;
     return 'half done\n';
   });
-  const { problem } = await editWork(startWorks([twoClashes()])[0], async () => editor.command);
+  const { problem } = await editWork(initialState([twoClashes()]).works[0], async () => editor.command);
   const [, kept] = /exit code 1\. Your edits are kept in (.*app\.ts)$/.exec(problem);
   expect(readFileSync(kept, 'utf8')).toBe('half done\n');
   rmSync(dirname(kept), { recursive: true });

@@ -67,3 +67,14 @@ export function withoutEntries(
     return reverted.ok ? reverted.text : result;
   }, text);
 }
+
+/** Whether two texts of a format with keys have the same data, in the same order, and the same comments. */
+export function sameData(path: string, a: string, b: string): boolean {
+  const format = formatOf(path, a);
+  const [first, second] = [a, b].map((text) => {
+    const root = format?.writer && read(format, withPlainEnds(text)).root;
+    const comments = text.match(/(?<=^|\s)(?:#|\/[/*]|;).*\S/gm);
+    return root && JSON.stringify([dataOf(root), comments]);
+  });
+  return first !== undefined && first === second;
+}

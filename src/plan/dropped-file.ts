@@ -1,5 +1,5 @@
 import { withVersionsOf } from '../merge/edits/versions.js';
-import { entriesIn, withEntries, withoutEntries } from '../merge/entries.js';
+import { entriesIn, sameData, withEntries, withoutEntries } from '../merge/entries.js';
 import { formatOf } from '../merge/formats/format-of.js';
 import { sameButLayout } from '../merge/layout/merge-tokens.js';
 import { decodeText, encodeText, PLAIN_FORM, textOf } from '../tree/text.js';
@@ -27,8 +27,9 @@ export function droppedFile(path: string, base: TreeEntry, mine: Entry, options:
   if (old === undefined || !own || mine.kind !== 'file') return wasOwn ? kept : asked;
 
   const rendered = options.leaving ? withVersionsOf(old, own.text) : old;
-  if (!wasOwn && sameButLayout(path, rendered, own.text)) return { action: 'delete' };
-  if (!wasOwn && options.leaving && sameButLayout(path, withOwnSecrets(rendered, own.text, options), own.text)) {
+  const isOnlyFormatted = (text: string) => sameButLayout(path, text, own.text) || sameData(path, text, own.text);
+  if (!wasOwn && isOnlyFormatted(rendered)) return { action: 'delete' };
+  if (!wasOwn && options.leaving && isOnlyFormatted(withOwnSecrets(rendered, own.text, options))) {
     return { action: 'delete', warning: 'it goes, and your secret with it. `formwork undo` brings it back.' };
   }
   // Many tools share such a file, so that a line of the owner's is no reason to keep the block's.

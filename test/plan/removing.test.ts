@@ -64,6 +64,7 @@ test('the owner’s dependency stays in a section that the block brought', async
 test.each([
   ['check', 'package.json', '"zod": "^4.0.0"', '"zod": "^4.1.5"'],
   ['ci', 'ci.yml', '@v4', '@v5'],
+  ['ci', 'ci.yml', '- uses: ', '- uses:\n      '],
   ['tools', 'own.json', '^4.0.0', '^5.1.0'],
   ['tools', 'requirements.txt', '0.14.0', '0.15.2'],
   ['route:a', 'src/routes/a.js', "'", '"'],

@@ -72,6 +72,9 @@ export function redundantParentheses(code: Token[], partner: Int32Array, family:
     const opensClause = before.key === 'if' && code[open - 2]?.kind === 'break';
     const left = opensClause || (family === 'python' && before.key === 'in' && isLoop(open)) ? 0 : rankOf(before);
     if (left === undefined || right === undefined) return false;
+    // A JSX element is one value, whatever its attributes and its text look like.
+    const isElement = /^<[^<=]*$/.test(inside[0]?.key ?? '') && inside[0]?.kind === 'word';
+    if (isElement && inside.every((token) => token.kind !== 'mark' || isMark(token, '{'))) return true;
     const loosest = inside.reduce((least, token) => Math.min(least, rankOf(token) || Infinity), Infinity);
     const assigns = family === 'script' && left === 1;
     return (assigns ? loosest >= left : loosest > left) && loosest > right;

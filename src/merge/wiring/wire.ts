@@ -2,10 +2,10 @@ import { splitLines } from '../diff.js';
 import type { Sides } from '../regions.js';
 import { withRun } from './add-fills.js';
 import { changeAt, fillHunks, fillTest, linesOf } from './changes.js';
-import { bindingsOf, uses } from './imports.js';
+import { bindingsOf, importsOf, uses } from './imports.js';
 import type { Run } from './place.js';
 import { type Removed, withoutRun } from './remove-fills.js';
-import { type Source, sourceOf } from './source.js';
+import { gapBefore, isComment, type Source, sourceOf } from './source.js';
 import { withoutBinding } from './take.js';
 
 export interface Wired extends Sides<string> {
@@ -43,7 +43,7 @@ export function wire(path: string, sides: Sides<string>, slotLines: readonly str
       const spans = cut?.missing ?? [];
       const lines = spans.map(({ from, to }) => linesOf(removed.model, from, to).join(''));
       // The owner may have taken it out too, or changed it. Which of the two shows once the other fills are gone.
-      const isChanged = !cut || lines.some((each) => lingers(each, withoutImports(cut.text, path), sides.template));
+      const isChanged = !cut || lines.some((each) => lingers(each, bareCode(path, cut.text), sides.template));
       if (isChanged) lost.push(textOf(removed));
       if (isChanged || added) continue;
     }
@@ -71,10 +71,15 @@ function textOf({ model, pieces }: Run): string {
   return `${linesOf(model, pieces[0].from, pieces.at(-1)?.to ?? 0).join('')}\n`;
 }
 
-function withoutImports(text: string, path: string): string {
-  let source = sourceOf(path, text);
-  for (const { id } of bindingsOf(source)) source = sourceOf(path, withoutBinding(source, id));
-  return source.text;
+/** A text with its imports and comments blanked: neither shows that a fill is still at work. */
+function bareCode(path: string, text: string): string {
+  const source = sourceOf(path, text);
+  const imports = importsOf(source);
+  const isIdle = (at: number) => isComment(source, at) || imports.some(({ from, to }) => from <= at && at < to);
+  const pieces = source.tokens.map(
+    ({ start, end }, at) => gapBefore(source, at) + (isIdle(at) ? '' : text.slice(start, end)),
+  );
+  return pieces.join('');
 }
 
 /** Whether a fill that is not found is still there in another form: the words that only it brought are. */

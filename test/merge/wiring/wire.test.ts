@@ -63,6 +63,22 @@ const cases = [
   ['C++ in another style', 'a.cpp', '#include <a>\n«#include "b.hpp"\n»\nint main() {\n‹  a();\n›«  b();\n»}\n', '#include <a>\n«#include "b.hpp"\n»\nint main()\n{\n    a();\n«    b();\n»    return 0;\n}\n'],
   ['Markdown that was rewrapped', 'a.md', README, '# Shop\n\n* `a`: does one\n  thing\n«* `b`: does another thing\n\n## Docker\n\n```sh\ndocker build .\n```\n»\n## License\n'],
   ['lines that the owner has too', 'CMakeLists.txt', 'project(a)\n«\nif(A)\n  a()\nendif()\n»', 'if(B)\n  b()\nendif()\nproject(a)\n«\nif(A)\n  a()\nendif()\n»'],
+  ['a Python list on one line', 'a.py', "ALL = [\n‹    'a',\n›«    'b',\n»]\n", 'ALL = ["a"«, "b"»]\n'],
+  ['names in a Python import', 'a.py', 'from m import (\n‹    a,\n›«    b,\n»)\n\nrun()\n', 'from m import a«, b»\n\nrun()\n'],
+  ['names in an import', 'a.ts', "export {\n‹  a,\n›«  b,\n»} from 'm';\n", 'export { a«, b» } from "m"\n'],
+  ['arguments', 'a.ts', 'app.use(\n  cors(),\n«  log(),\n»);\n', 'app.use(cors()«, log()»);\n'],
+  ['a list that opens on the line of its first element', 'a.cpp', 'auto all = {\n‹  a,\n›«  b,\n»};\n', 'auto all = {mine,\n            a«, b»};\n'],
+  ['members of a union', 'a.ts', "type T =\n  | 'none'\n‹  | 'a'\n›«  | 'b'\n»  | 'last';\n", 'type T = "none" | "a"« | "b"» | "last";\n'],
+  ['members of an interface', 'a.ts', 'interface T {\n‹  a: A;\n›«  b: B;\n»}\n', 'interface T {\n\tmine: M\n\ta: A\n«\tb: B\n»}\n'],
+  ['cases of a switch', 'a.js', "switch (x) {\n‹  case 'a':\n    a();\n    break;\n›«  case 'b':\n    b();\n    break;\n»  default:\n}\n", 'switch (x) {\n\tcase "a":\n\t\ta()\n\t\tbreak\n«\tcase "b":\n\t\tb()\n\t\tbreak\n»\tdefault:\n}\n'],
+  ['a fill with its comments', 'a.js', 'a();\n«// Logs.\nlog(); // last\n»end();\n', 'a()\nmine()\n«// Logs.\nlog() // last\n»end()\n'],
+  ['imports of Go', 'a.go', 'import (\n\t"fmt"\n‹\t"app/a"\n›«\t"app/b"\n»)\n', 'import (\n\t"app/a"\n«\t"app/b"\n»\n\t"fmt"\n)\n'],
+  ['modules of Rust', 'a.rs', '‹mod z;\n›«mod b;\n»mod c;\n\nfn main() {}\n', 'mod c;\nmod z;\n«mod b;\n»\nfn main() {}\n'],
+  ['rules of CSS', 'a.css', "‹@import 'a.css';\n›«@import 'b.css';\n»\nbody { margin: 0; }\n", '@import "a.css";\n«@import "b.css";\n»\nbody {\n  margin: 0;\n}\n'],
+  ['elements of HTML', 'a.html', '<nav>\n‹  <a href="/a">A</a>\n›«  <a href="/b">B</a>\n»</nav>\n', '<nav>\n    <a\n        href="/a">A</a>\n«    <a href="/b">B</a>\n»</nav>\n'],
+  ['the first child in JSX', 'a.tsx', 'const A = () => (\n  <Routes>\n«    <B />\n»  </Routes>\n);\n', 'const A = () => (\n\t<Routes>\n\t\t<Mine />\n«\t\t<B />\n»\t</Routes>\n);\n'],
+  ['the end of a Python block', 'a.py', 'def f():\n    a()\n«    b()\n»\n\nf()\n', 'def f():\n\ta(1)\n«\tb()\n»\n\nf()\n'],
+  ['YAML that was indented anew', 'a.yml', 'services:\n‹  a:\n    image: a\n›«  b:\n    image: b\n»', 'services:\n    a:\n        image: a\n«    b:\n        image: b\n»'],
   ['Windows line ends', 'a.js', LIST, 'const routes = [\r\n  mine,\r\n  users«,\r\n  orders»\r\n];'],
 ];
 
@@ -81,6 +97,23 @@ test('an emptied list opens again', () => {
 test('a fill goes from the list that it was moved to', () => {
   const mine = 'const admin = [mine, orders];\nconst routes = [users];\n';
   expect(removed('a.js', LIST, mine)).toBe('const admin = [mine];\nconst routes = [users];\n');
+});
+
+test('a fill that the owner commented out is gone', () => {
+  const mine = 'const routes = [\n  users,\n  // orders,\n];\n';
+  expect(removed('a.js', LIST, mine)).toBe(mine);
+});
+
+test('a fill that the template changes is changed where it stands', () => {
+  const list = (fill) => `x = [\n  a,\n  ${fill}\n];\n`;
+  const [old, fresh] = ["b('old'),", "b('new'),"];
+  expect(merged('a.js', list(old), 'x = [b("old"), mine, a];\n', list(fresh), [old, fresh])).toBe(
+    'x = [b("new"), mine, a];\n',
+  );
+});
+
+test('a first element is not put where its list no longer is', () => {
+  expect(added('a.js', EMPTY, 'const routes = load();\nserve(routes);\n')).toBe('conflict');
 });
 
 test('a Python tuple stays one', () => {

@@ -7,7 +7,7 @@ import { pathProblem } from '../tree/paths.js';
 import { digestOf, type Entry, isExecutable } from '../tree/tree.js';
 import { flush, statsOf } from './file-steps.js';
 import { ATTRIBUTES, BASE, FORMAT, isDecision, OPEN_CONFLICTS, RECIPE, UPGRADE_HINT } from './layout.js';
-import { readEntry } from './real-disk.js';
+import { readEntry, reading } from './real-disk.js';
 
 /**
  * What one change does, written before it begins. The files that it replaces or deletes are moved in beside it, each
@@ -48,7 +48,8 @@ export function withoutMode(state: string | undefined): string | undefined {
  * file plain, so if they now look otherwise, the disk keeps no modes or the project has passed over one that keeps none.
  */
 export function stateTest(folder: string): (entry: Entry | undefined, state: string | undefined) => boolean {
-  const modesCount = (lstatSync(folder).mode & 0o777) === 0o700 && !isExecutable(lstatSync(join(folder, NAME)).mode);
+  const modeOf = (file: string) => reading(file, () => lstatSync(file).mode & 0o777) ?? 0;
+  const modesCount = modeOf(folder) === 0o700 && !isExecutable(modeOf(join(folder, NAME)));
   return (entry, state) =>
     modesCount ? fingerprint(entry) === state : withoutMode(fingerprint(entry)) === withoutMode(state);
 }

@@ -83,10 +83,7 @@ function prepare(catalog: Catalog, options: RenderOptions) {
   const blank = { directory: name, blocks: [], without: [], answers: {}, skip: [] };
   const choices = requestedChoices(template.catalog, blank, options);
   const root = resolve(name);
-  const secrets = secretHider(
-    template.catalog,
-    [],
-  )({
+  const secrets = secretHider(template.catalog)({
     ...choices,
     flagged: Object.keys(options.answers ?? {}),
     frozen: { name, date, user, seed },

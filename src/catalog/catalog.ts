@@ -97,7 +97,10 @@ export interface Input extends Picks {
   flagged?: string[];
   /** Saved defaults. They replace the template's defaults where they fit, and are otherwise ignored. */
   saved?: DataMap;
-  frozen: Frozen;
+  /** `onDraw` is called whenever random text is drawn from the seed. */
+  frozen: Frozen & { onDraw?(): void };
+  /** The keys of answers that are made from a secret, for formats that write their answers into the project. */
+  confidential?: string[];
   /** Where the template came from, for formats that write it into the project. */
   origin?: { source: string; ref?: string; commit?: string; version?: string };
   /** The project's absolute folder and the command. They may shape tasks and messages, never files. */
@@ -149,6 +152,15 @@ export interface Rendering {
   /** Files worth opening first. */
   open: { block: string; path: string }[];
   warnings: string[];
+  /** Set where random text has been replaced by placeholders. */
+  drawn?: Drawn;
+}
+
+export interface Drawn {
+  /** By placeholder, the text that it replaced. It only shows the shape, and goes in no project. */
+  samples: Map<string, string>;
+  /** Real values, from a seed that is stored nowhere. They agree with the `known` ones where an answer links them. */
+  draw(seed: string, known: ReadonlyMap<string, string>): Map<string, string>;
 }
 
 export interface Outline {

@@ -38,6 +38,10 @@ export interface Question extends Declaration {
   /** What templates see. Where `problem` is set it is only a stand-in. */
   value: Data;
   from: 'answer' | 'saved' | 'default' | 'missing';
+  /** For a default that is random text: what it would be if it were drawn from the recipe's seed. */
+  drawn?: string;
+  /** The answer has a secret in it, and may no more be kept or shown than the secret itself. */
+  embedsSecret?: boolean;
   /** Why the answer is refused, or that one is needed. */
   problem?: string;
 }

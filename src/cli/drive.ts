@@ -4,6 +4,7 @@ import { conflictsStop, decide } from '../session/apply/decide.js';
 import { isEmpty, neededSecrets } from '../session/apply/prepare.js';
 import type { Context } from '../session/context.js';
 import type { ApplyEvent, Choices, Plan, Resolutions, Session } from '../session/session.js';
+import { shownCode } from '../tasks/code.js';
 import { behindScreen, type Driving, interruptible } from './context.js';
 import { print, printJson, printLines, relay, warn } from './output.js';
 import { planDocument, printFiles, printOutcome, printPlan, type Result } from './report.js';
@@ -131,8 +132,7 @@ async function carryOut(session: Session, choices: Choices, { flags, context }: 
   return result;
 }
 
-async function consentTo({ needsConsent, tasks }: Plan, { source, mask }: Session, { ask }: Context) {
-  if (!needsConsent || !ask) return undefined;
-  const code = tasks.map((task) => ({ title: mask(commandText(task)), text: task.script && mask(task.script.text) }));
-  return (await ask.consent(source, code)) ? 'run' : 'skip';
+async function consentTo(plan: Plan, { source, mask }: Session, { ask }: Context) {
+  if (!plan.needsConsent || !ask) return undefined;
+  return (await ask.consent(source, shownCode(plan, mask))) ? 'run' : 'skip';
 }

@@ -56,7 +56,9 @@ export async function guide(
 /** A preset is for other projects too, so it leaves out this one's name. */
 function savePreset(session: Session, name: string, choices: Choices): Promise<void> {
   const { selection, questions } = session.interview(choices);
-  const given = questions.filter(({ key, type, from }) => from === 'answer' && type !== 'secret' && key !== 'name');
+  const given = questions.filter(
+    ({ key, type, from, embedsSecret }) => from === 'answer' && type !== 'secret' && !embedsSecret && key !== 'name',
+  );
   return changeSettings(({ presets }) => {
     presets[name] = {
       description: 'Your own preset',

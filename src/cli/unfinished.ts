@@ -15,7 +15,8 @@ const KEPT_MS = 14 * 24 * 60 * 60 * 1000;
 export function unfinishedFor(session: Session, cwd: string) {
   const secrets = new Set<string>();
   const withoutSecrets = (choices: Choices): Choices => {
-    for (const { key, type } of session.interview(choices).questions) if (type === 'secret') secrets.add(key);
+    for (const { key, type, embedsSecret } of session.interview(choices).questions)
+      if (type === 'secret' || embedsSecret) secrets.add(key);
     return {
       ...choices,
       answers: Object.fromEntries(Object.entries(choices.answers).filter(([key]) => !secrets.has(key))),

@@ -1,10 +1,12 @@
 import type { Layer, Recipe } from '../catalog/recipe.js';
+import { DRAWN_KEY } from '../catalog/secret.js';
 import { withoutSkipped } from '../catalog/skip.js';
 import { describeError, FormworkError, UsageError } from '../errors.js';
 import { editId } from '../plan/outside-edits.js';
 import { historyOf } from '../project/history.js';
 import { openConflicts } from '../project/open-conflicts.js';
 import { type Project, requireProject } from '../project/project.js';
+import { hidingDraws } from '../secrets/drawn.js';
 import type { Context } from '../session/context.js';
 import { activate, consentTo, lookUpFor } from '../session/load/activate.js';
 import { withBaseRestored } from '../session/load/lost-base.js';
@@ -84,9 +86,11 @@ async function layerStatus(context: Context, project: Project, recipe: Recipe, l
     }
 
     const template = await activate(context, loaded);
-    const lookUp = await lookUpFor(context, template);
-    const input = recordedInput(template.catalog, recipe, layer, project.root);
-    const rendering = template.catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, project.root) });
+    // Every answer is recorded, so no command need list the choices.
+    const lookUp = await lookUpFor(context, { ...template, activated: false });
+    const catalog = layer.secrets.includes(DRAWN_KEY) ? hidingDraws(template.catalog, stored.tree) : template.catalog;
+    const input = recordedInput(catalog, recipe, layer, project.root);
+    const rendering = catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, project.root) });
     const { tree, edits } = withoutSkipped(rendering, layer.skip);
     const ids = (list: typeof edits) => [...new Set(list.map(editId))].sort().join();
     const sameFiles =

@@ -1,5 +1,4 @@
 import { ConflictError, UsageError } from '../errors.js';
-import type { Disk } from '../plan/disk.js';
 import type { PlannedFile } from '../plan/plan.js';
 import { parseBase } from '../project/base-file.js';
 import type { Transaction } from '../project/change.js';
@@ -9,6 +8,7 @@ import { BASE } from '../project/layout.js';
 import { changedSince } from '../project/preconditions.js';
 import { findRoot } from '../project/project.js';
 import { readDisk } from '../project/real-disk.js';
+import { readMarks } from '../project/secret-marks.js';
 import { transact } from '../project/transaction.js';
 import { planUndo } from '../project/undo.js';
 import { hold, settleAfterCrash } from '../project/workspace.js';
@@ -41,7 +41,7 @@ export function undo(context: Context, { dryRun = false } = {}): Undone {
   }
   const { label, files, remaining, madeRoot, transaction } = planUndo(root);
   // Only a dry run shows any text.
-  const mask = dryRun ? maskOf(transaction, readDisk(root)) : (text: string) => text;
+  const mask = dryRun ? maskOf(transaction, root) : (text: string) => text;
   if (dryRun) return { label, files, remaining, mask };
 
   const held = hold(root);
@@ -64,15 +64,16 @@ export function undo(context: Context, { dryRun = false } = {}): Undone {
 }
 
 /** An undo shows the files of two states, and each has its secrets where its own base says. */
-function maskOf({ changes }: Transaction, disk: Disk): Undone['mask'] {
-  const masker = createMasker();
+function maskOf({ changes }: Transaction, root: string): Undone['mask'] {
+  const disk = readDisk(root);
+  const masker = createMasker(readMarks(root));
   const byPath = new Map(changes.map((change) => [change.path, change]));
   for (const side of ['before', 'after'] as const) {
     const stored = byPath.get(BASE)?.[side] ?? disk.at(BASE);
     const parsed = stored?.kind === 'file' ? parseBase(stored.bytes) : undefined;
     if (!parsed || !('base' in parsed)) continue;
     for (const state of ['before', 'after'] as const)
-      masker.learnFrom(textsOf(parsed.base), { at: (path) => byPath.get(path)?.[state] });
+      masker.learnFrom(textsOf(parsed.base), { at: (path) => byPath.get(path)?.[state] }, { placed: false });
   }
   return masker.mask;
 }

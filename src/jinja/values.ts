@@ -61,6 +61,8 @@ export interface Frozen {
   seed: string;
   /** Of the template. */
   commit?: string;
+  /** Told of each draw. */
+  onDraw?(): void;
 }
 
 /** What a filter or function may ask of the render that calls it. */

@@ -9,6 +9,7 @@ export const DECISIONS = '.formwork/decisions';
 export const OWN_CATALOG = '.formwork/catalog';
 export const LOCAL = '.formwork/local';
 export const OPEN_CONFLICTS = '.formwork/local/conflicts.json';
+export const MARKS = '.formwork/local/secret-marks.json';
 export const JOURNAL = '.formwork/local/journal';
 export const HISTORY = '.formwork/local/history';
 export const TRASH = '.formwork/local/trash';

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { findProgram, programEnv } from '../tree/programs.js';
+import { findProgram, programEnv, withoutRepository } from '../tree/programs.js';
 import { fingerprint, withoutMode } from './journal.js';
 
 /** No more commits are searched than this, newest first. */
@@ -12,7 +12,7 @@ const MOST_COMMITS = 100;
 export function holderOf(root: string, path: string, state: string): string | null | undefined {
   const git = (...words: string[]) => {
     const program = findProgram('git');
-    const options = { cwd: root, env: programEnv(), maxBuffer: Number.POSITIVE_INFINITY };
+    const options = { cwd: root, env: programEnv(withoutRepository()), maxBuffer: Number.POSITIVE_INFINITY };
     const done = program ? spawnSync(program, ['--literal-pathspecs', ...words], options) : undefined;
     return done?.status === 0 ? done.stdout : undefined;
   };

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:
 import { dirname, join } from 'node:path';
 import { errorCode, RunError } from '../errors.js';
 import { removeIfEmpty, statsOf } from './file-steps.js';
-import { HISTORY, JOURNAL, LOCAL, RECIPE, RESCUED, STORE, TRASH } from './layout.js';
+import { HISTORY, JOURNAL, LOCAL, MARKS, RECIPE, RESCUED, STORE, TRASH } from './layout.js';
 import { writeFailure } from './write-failure.js';
 import { isLive, type Lock, lock, locksIn } from './writing/lock.js';
 import { type Recovery, recover } from './writing/recovery.js';
@@ -105,6 +105,7 @@ function removeStore(root: string): void {
   const local = join(root, LOCAL);
   if (statsOf(local)) {
     removeIfEmpty(join(root, HISTORY));
+    if (!statsOf(join(root, HISTORY))) rmSync(join(root, MARKS), { force: true });
     if (readdirSync(local).some((name) => name !== '.gitignore')) return;
     // Not removed as a tree, which could take along the lock of a run that is just starting.
     rmSync(join(local, '.gitignore'), { force: true });

@@ -1,9 +1,11 @@
 import type { Rendering } from '../catalog/catalog.js';
-import { holdsPlaceholder, PLACEHOLDER, placeholderFor } from '../catalog/secret.js';
+import { DRAWN_PLACEHOLDER, holdsPlaceholder, holdsSecret, PLACEHOLDER, placeholderFor } from '../catalog/secret.js';
 import { differences } from '../merge/differences.js';
 import { applyEdit } from '../merge/edits.js';
+import { mapStrings } from '../tree/data.js';
 import { encodeText, textOf } from '../tree/text.js';
 import { type Entry, sameContent } from '../tree/tree.js';
+import { literalsOf } from './embedded.js';
 import type { Secrets } from './hide.js';
 
 /** A file that is about to be written. */
@@ -33,8 +35,13 @@ export function fillSecrets({ secrets, files, rendering }: Hidden, more: Record<
     ...more,
   } as Record<string, string>;
   if (Object.keys(values).length === 0) return { files, rendering };
-  const real = secrets.catalog.render({ ...secrets.input, answers: { ...secrets.input.answers, ...values } });
-  const literal = new Map(Object.entries(values).map(([key, value]) => [placeholderFor(key), value]));
+  const literal = literalsOf(Object.entries(values));
+  const answers = mapStrings(secrets.input.answers, (text) =>
+    text.replace(PLACEHOLDER, (each) => literal.get(each) ?? each),
+  );
+  const { questions } = secrets.catalog.interview(secrets.input);
+  const confidential = questions.flatMap(({ key, value }) => (holdsSecret(JSON.stringify(value)) ? key : []));
+  const real = secrets.catalog.render({ ...secrets.input, answers, confidential });
 
   const fill = (file: Written): Entry | undefined => {
     const { path, after } = file;
@@ -61,6 +68,33 @@ export function fillSecrets({ secrets, files, rendering }: Hidden, more: Record<
     return text === decoded.text ? after : { kind: 'file', bytes: encodeText(text, decoded.form), mode: after.mode };
   };
   return { files: files.map((file) => ({ ...file, after: fill(file) })), rendering: real };
+}
+
+/** Puts random text in place of its placeholders: what the project has already, or else text that is drawn now. */
+export function fillDrawn({ files, rendering }: Filled, seed: () => string, found: () => ReadonlyMap<string, string>) {
+  const { drawn } = rendering;
+  let values: ReadonlyMap<string, string> | undefined;
+  const valueFor = (placeholder: string) => {
+    if (!values) {
+      const known = found();
+      values = new Map([...(drawn?.draw(seed(), known) ?? []), ...known]);
+    }
+    return values.get(placeholder) ?? placeholder;
+  };
+  const fill = (text: string) => text.replace(DRAWN_PLACEHOLDER, valueFor);
+  const fillFile = (file: Written): Written => {
+    const decoded = textOf(file.after);
+    if (file.after?.kind !== 'file' || !decoded?.text.match(DRAWN_PLACEHOLDER)) return file;
+    return {
+      ...file,
+      after: { kind: 'file', bytes: encodeText(fill(decoded.text), decoded.form), mode: file.after.mode },
+    };
+  };
+  return {
+    files: drawn ? files.map(fillFile) : files,
+    tasks: drawn ? mapStrings(rendering.tasks, fill) : rendering.tasks,
+    values: () => values?.values() ?? [],
+  };
 }
 
 /** The keys of the unknown secrets that would make a difference to what is written, or to the tasks at these places. */

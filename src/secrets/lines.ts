@@ -1,8 +1,8 @@
 import { holdsPlaceholder, PLACEHOLDER } from '../catalog/secret.js';
 import { applyEdit } from '../merge/edits.js';
 import type { OutsideEdit } from '../tree/edit.js';
-import { decodeText, encodeText, textOf } from '../tree/text.js';
-import { type Tree, textFile } from '../tree/tree.js';
+import { textOf } from '../tree/text.js';
+import { type Entry, sameContent, type Tree, textFile } from '../tree/tree.js';
 
 /** Of one secret. A private key has about fifty. */
 const MOST_LINES = 300;
@@ -82,25 +82,41 @@ function placeIn(myLines: string[], lines: string[], at: number): number {
   return at;
 }
 
-export function escaped(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+/** What `text` has for each placeholder of `hidden`, if it is otherwise the same. */
+export function valuesIn(hidden: string, text: string): Map<string, string> | undefined {
+  const values = new RegExp(`^${hidden.split(PLACEHOLDER).map(escaped).join('(.*?)')}$`, 's').exec(text)?.slice(1);
+  return values && new Map(hidden.match(PLACEHOLDER)?.map((placeholder, at) => [placeholder, values[at] ?? '']));
 }
 
-/** Gives the base and the template the user's own secret lines, so that a change beside one is no conflict. */
-export function alignSecrets(sides: Record<'base' | 'mine' | 'template', Uint8Array>) {
-  const [base, mine, template] = [sides.base, sides.mine, sides.template].map(decodeText);
-  if (!base || !mine || !template) return sides;
-  const kept = new Set(template.text.split('\n'));
-  const swaps = new Map(
-    matchLines(base.text, mine.text).flatMap(({ line, own }) => (kept.has(line) ? [[line, own] as const] : [])),
-  );
-  if (swaps.size === 0) return sides;
-  const swap = (text: string) =>
+/** By placeholder, what the user's files have where these trees have one. */
+export function secretsOnDisk(trees: Tree[], disk: { at(path: string): Entry | undefined }): Map<string, string> {
+  const found = new Map<string, string>();
+  for (const [path, entry] of trees.flatMap((tree) => [...tree])) {
+    const mine = disk.at(path);
+    if (mine?.kind !== 'file' || sameContent(entry, mine)) continue;
+    for (const [placeholder, value] of valuesOf(matchLines(textOf(entry)?.text ?? '', textOf(mine)?.text ?? '')))
+      if (!found.has(placeholder)) found.set(placeholder, value);
+  }
+  return found;
+}
+
+export function valuesOf(matches: Match[]): [placeholder: string, value: string][] {
+  // A formatter may have changed the quotes and the spaces.
+  const plain = (text: string) =>
     text
-      .split('\n')
-      .map((line) => swaps.get(line) ?? line)
-      .join('\n');
-  return { base: encodeText(swap(base.text), base.form), template: encodeText(swap(template.text), template.form) };
+      .trim()
+      .replaceAll("'", '"')
+      .replace(/\s*([=:])\s*/, '$1')
+      .replace(/[,;]$/, '');
+  return matches.flatMap(({ line, own }) =>
+    [...(valuesIn(line, own) ?? valuesIn(plain(line), plain(own)) ?? [])].filter(
+      ([, value]) => value && own.includes(value),
+    ),
+  );
+}
+
+export function escaped(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 }
 
 /** The lines with placeholders that edits put in files which no block renders, for a masker to learn from. */

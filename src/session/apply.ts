@@ -5,9 +5,10 @@ import { changesDisk } from '../plan/plan.js';
 import { LOCAL } from '../project/layout.js';
 import type { Project } from '../project/project.js';
 import { readDisk } from '../project/real-disk.js';
+import { addMarks } from '../project/secret-marks.js';
 import { transact } from '../project/transaction.js';
 import { hold } from '../project/workspace.js';
-import { codeOf } from '../tasks/consent.js';
+import { codeOf, shownCode } from '../tasks/code.js';
 import { runTasks, skipped, stops, type TaskRun } from '../tasks/run-tasks.js';
 import { sameEntry } from '../tree/tree.js';
 import { decide } from './apply/decide.js';
@@ -30,10 +31,14 @@ export async function apply(
 ): Promise<Outcome> {
   const { cwd, notify, consent } = applying;
   const tasks = reply === 'skip' ? [] : given.tasks;
-  if (given.needsConsent && !reply) throw consent.missing(tasks.map((task) => mask(commandText(task))));
+  if (given.needsConsent && !reply) throw consent.missing(shownCode(given, mask).map(({ title }) => title));
   let plan = { ...decide(given, resolutions), tasks };
-  let { transaction, realTask } = prepare(plan);
-  if (given.needsConsent && reply === 'run') await consent.remember(codeOf(tasks));
+  const prepared = prepare(plan);
+  const { realTask } = prepared;
+  let { transaction } = prepared;
+  const [unseen] = consent.isWhole ? [] : prepared.unseenTasks();
+  if (unseen) throw consent.beyond(mask(commandText(unseen)));
+  if (given.needsConsent && reply === 'run') await consent.remember(codeOf(given));
 
   const { root } = plan.project;
   const taskRun: TaskRun = { root, cwd, scripts: join(root, LOCAL, 'hooks'), real: realTask, mask, onEvent, signal };
@@ -63,6 +68,7 @@ export async function apply(
     const written = transaction.changes.length > 0;
     if (written) transact(root, { ...transaction, label: labelOf(applying), madeRoot: held.madeRoot });
     stands = true;
+    if (written) addMarks(root, prepared.secretValues());
     onEvent?.({ kind: 'written', count: plan.files.filter(changesDisk).length });
 
     // A build or an install would only trip over the markers.

@@ -34,8 +34,8 @@ export function choose(
   const active = selection.active.map(({ ref }) => ref);
   const had = recorded?.active ?? [];
   // A default that is made from a secret is not recorded: it is made again each time.
-  const answered = questions.filter(
-    ({ asked, from, value }) => (asked || from === 'answer') && !holdsPlaceholder(JSON.stringify(value)),
+  const answered = questions.filter(({ type, asked, from, value }) =>
+    holdsPlaceholder(JSON.stringify(value)) ? from === 'answer' && type !== 'secret' : asked || from === 'answer',
   );
   const layer = {
     ...originOf(choices),

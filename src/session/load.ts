@@ -3,16 +3,19 @@ import type { Catalog, Input, Preset } from '../catalog/catalog.js';
 import { parseRef } from '../catalog/picks.js';
 import type { Project } from '../project/project.js';
 import { fileIn, readDisk } from '../project/real-disk.js';
+import { hidingDraws } from '../secrets/drawn.js';
 import { type Secrets, secretHider } from '../secrets/hide.js';
+import { secretsOnDisk } from '../secrets/lines.js';
 import type { Consent } from '../tasks/consent.js';
 import type { DataMap } from '../tree/data.js';
 import type { Context } from './context.js';
 import { activate, consentTo, lookUpFor } from './load/activate.js';
 import { freeze } from './load/freeze.js';
 import { goingBack } from './load/going-back.js';
+import { mayLookUp } from './load/lookups.js';
 import { withBaseRestored } from './load/lost-base.js';
 import { type Origin, originOf } from './load/origin.js';
-import { keepsVersion, type Recorded, recordedIn } from './load/recorded.js';
+import { keepsVersion, type Recorded, recordedIn, recordedInput } from './load/recorded.js';
 import type { Template } from './load/template.js';
 import type { Opening } from './request.js';
 import type { Choices } from './session.js';
@@ -37,18 +40,35 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
   const { operation, request, layer } = opening;
   const activated = await activate(context, opening.template);
   const presets = { ...activated.catalog.presets, ...fittingPresets(activated.catalog, context.presets) };
-  const catalog = { ...activated.catalog, presets };
-  const template = { ...activated, catalog };
-
   const found = opening.project && (await withBaseRestored(context, opening.project));
-  const project = found && { ...found, disk: readDisk(found.root, [template.fetched.folder]) };
-  const lookUp = await lookUpFor(context, template);
+  const project = found && { ...found, disk: readDisk(found.root, [activated.fetched.folder]) };
+  const base = layer && project?.base.get(layer.id)?.tree;
+  const catalog = hidingDraws({ ...activated.catalog, presets }, base);
+  const template = { ...activated, catalog };
+  const { recipe } = project ?? {};
+  const mayRun =
+    project && recipe && layer
+      ? await mayLookUp(
+          context,
+          opening.template,
+          template,
+          () => recordedInput(catalog, recipe, layer, project.root),
+          project.disk,
+        )
+      : template.activated;
+  const lookUp = await lookUpFor(context, { ...template, activated: mayRun });
   const holds = keepsVersion(opening) && !opening.removesLayer;
   const recorded = layer && project && recordedIn(project, layer, catalog, holds ? lookUp : undefined);
 
-  const { date, user, seed } = project?.recipe ?? freeze(context);
+  const { date, user, seed } = recipe ?? freeze(context);
   const saved = { ...(await dialectDefaults(catalog)), ...context.saved };
-  const hideSecrets = secretHider(catalog, operation === 'adopt' ? 'all' : (layer?.secrets ?? []));
+  const hideSecrets = secretHider(
+    catalog,
+    project && {
+      keys: operation === 'adopt' ? 'all' : (layer?.secrets ?? []),
+      found: (input) => secretsOnDisk([base ?? catalog.render(input).tree], project.disk),
+    },
+  );
   const rootOf = ({ directory }: Choices) => project?.root ?? resolve(context.cwd, directory);
 
   function inputOf(choices: Choices): Input {

@@ -26,7 +26,7 @@ export async function openSession(context: Context, opening: Opening): Promise<S
   const asked = ask(initial);
   checkKeys(catalog, asked.interview, request);
 
-  const { note, mask } = planMasker();
+  const { note, mask } = planMasker(project);
   const directoryProblem = (directory: string) =>
     project ? undefined : folderProblem(directory, rootOf({ ...initial, directory }));
   let previewed: Project | undefined;

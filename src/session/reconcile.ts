@@ -1,13 +1,16 @@
+import { DRAWN_KEY } from '../catalog/secret.js';
 import { withKeptLeftAlone } from '../plan/kept.js';
 import { changesDisk } from '../plan/plan.js';
 import type { Project } from '../project/project.js';
-import { codeOf } from '../tasks/consent.js';
+import { codeOf } from '../tasks/code.js';
 import { tasksFor } from '../tasks/select.js';
 import { tidyPath } from './choose/initial-choices.js';
 import type { Loaded } from './load.js';
+import { hideExposed } from './reconcile/exposed.js';
 import { reconcileFiles } from './reconcile/files.js';
 import { passesMigration, skippedMigrations } from './reconcile/migrations.js';
 import { freeId, recordsOf } from './reconcile/records.js';
+import { templateScripts } from './reconcile/scripts.js';
 import { strandedFiles } from './reconcile/stranded.js';
 import type { Rendered } from './render.js';
 import type { Opening } from './request.js';
@@ -27,6 +30,8 @@ export function reconcile(
   const { added, removed, secrets, choices } = chosen;
   const layer = recorded?.layer;
   const id = layer?.id ?? freeId(template.catalog.name, project);
+  const exposed = hideExposed(project, recorded, chosen, rendered);
+  const keys = [...chosen.layer.secrets, ...(exposed.veiled ? [DRAWN_KEY] : [])];
   const {
     files: planned,
     trees,
@@ -34,12 +39,12 @@ export function reconcile(
     made,
     withHad,
     clashes,
-  } = reconcileFiles(project, id, rendered, {
+  } = reconcileFiles(exposed.project, id, rendered, {
     adopting: operation === 'adopt',
     updating: operation === 'update',
     skip: choices.skip,
     restore: request.restore,
-    hasSecrets: secrets.values.size > 0 || Boolean(layer?.secrets.length),
+    hasSecrets: keys.length > 0 || Boolean(layer?.secrets.length),
   });
   const files = withKeptLeftAlone(planned, project.recipe?.keep, {
     tree: trees[1],
@@ -52,19 +57,22 @@ export function reconcile(
   const idle = added.length + removed.length === 0 && !files.some((file) => changesDisk(file) || file.conflict);
   const [now, before] = [rendering.tasks, recorded?.held?.rendering.tasks ?? []];
   const tasks = noTasks ? [] : tasksFor({ operation, isNew: !layer, isPassed, now, before, added, removed, idle });
+  const scripts = templateScripts(tasks, tree, template.fetched.folder);
 
   return {
     files,
     tasks,
+    scripts,
     warnings: [
       ...warnings,
       ...chosen.warnings,
+      ...exposed.warnings,
       ...strandedFiles(trees, files, project.disk, rendering.renames),
       ...rendering.warnings,
       ...(noTasks ? skippedMigrations(now.filter(isPassed)) : []),
       ...clashes.map((path) => `${path}: two layers differ here, and the later one wins.`),
     ],
-    needsConsent: tasks.length > 0 && !consent.covers(codeOf(tasks)),
+    needsConsent: tasks.length > 0 && !consent.covers(codeOf({ tasks, scripts })),
     project,
     chosen,
     rendering,
@@ -75,7 +83,7 @@ export function reconcile(
         project,
         secrets.input.frozen,
         id,
-        removesLayer ? undefined : { layer: chosen.layer, tree: withHad(tree), edits: made },
+        removesLayer ? undefined : { layer: { ...chosen.layer, secrets: keys }, tree: withHad(tree), edits: made },
       ),
   };
 }

@@ -5,6 +5,7 @@ import type { PlannedFile, Resolution } from '../plan/plan.js';
 import type { Project } from '../project/project.js';
 import type { Records } from '../project/write-plan.js';
 import type { Secrets } from '../secrets/hide.js';
+import type { Script } from '../tasks/code.js';
 import type { TaskEvent, TaskResult } from '../tasks/run-tasks.js';
 import type { DataMap } from '../tree/data.js';
 import type { OutsideEdit } from '../tree/edit.js';
@@ -28,6 +29,8 @@ export interface Plan {
   files: PlannedFile[];
   /** What this run would start, in order. */
   tasks: Task[];
+  /** The template's files that those tasks start. Consent covers them too. */
+  scripts: Script[];
   warnings: string[];
   /** The tasks come from a template that the user has not agreed to: show them in full, and ask. */
   needsConsent: boolean;

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { execa, execaSync } from 'execa';
 import type { Task } from '../catalog/task.js';
-import { findProgram, programEnv, shellLine } from '../tree/programs.js';
+import { findProgram, programEnv, shellLine, withoutRepository } from '../tree/programs.js';
 
 export interface TaskOptions {
   onOutput?(text: string): void;
@@ -37,7 +37,7 @@ export async function runTask(
     }
     const [program = '', ...rest] = words;
     const shell = typeof task.run === 'string';
-    const env = programEnv({ ...process.env, ...task.env }, root);
+    const env = programEnv({ ...withoutRepository(), ...task.env }, root);
     const file = shell ? shellLine(program, env, cwd) : findProgram(program, env);
     if (!file) return notInstalled(program);
     // In a process group of its own, so that stopping it also stops what it started.
@@ -91,7 +91,7 @@ export function linesOf(
   cwd: string,
   project: string,
 ): string[] | { problem: string } {
-  const env = programEnv(process.env, project);
+  const env = programEnv(withoutRepository(), project);
   const file = findProgram(program, env);
   if (!file) return { problem: `${notInstalled(program)}.` };
   const result = execaSync(file, rest, { cwd, env, extendEnv: false, stdin: 'ignore', reject: false, timeout: 60_000 });

@@ -13,3 +13,11 @@ export function isDataMap(value: unknown): value is DataMap {
 export function own<T>(map: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return map && Object.hasOwn(map, key) ? map[key] : undefined;
 }
+
+/** A copy of plain data in which each string is what `revise` gives for it and for the keys that lead to it. */
+export function mapStrings<T>(value: T, revise: (text: string, keys: string[]) => string, keys: string[] = []): T {
+  if (typeof value === 'string') return revise(value, keys) as T;
+  if (typeof value !== 'object' || value === null) return value;
+  const entries = Object.entries(value).map(([key, each]) => [key, mapStrings(each, revise, [...keys, key])]);
+  return (Array.isArray(value) ? entries.map(([, each]) => each) : Object.fromEntries(entries)) as T;
+}

@@ -5,6 +5,9 @@ import { delimiter, isAbsolute, join, relative, resolve, sep } from 'node:path';
 const WINDOWS = process.platform === 'win32';
 const USUAL_PATH = WINDOWS ? '' : '/usr/bin:/bin';
 const USUAL_ENDINGS = '.COM;.EXE;.BAT;.CMD';
+/** Git sets these for its hooks. They would turn any git that is started from there on that repository. */
+const GIT_REPOSITORY =
+  /^GIT_(DIR|COMMON_DIR|(IMPLICIT_)?WORK_TREE|INDEX_FILE|(ALTERNATE_)?OBJECT_DIRECTOR(Y|IES)|QUARANTINE_PATH|NAMESPACE|(INTERNAL_SUPER_)?PREFIX|(SHALLOW|GRAFT)_FILE|REPLACE_REF_BASE|NO_REPLACE_OBJECTS|CONFIG)$/i;
 
 /**
  * An environment in which no bare name finds a program in the working folder, nor anywhere in `project`. It holds for
@@ -26,6 +29,11 @@ export function programEnv(env: NodeJS.ProcessEnv = process.env, project?: strin
     PATH: quoted.join(delimiter) || (WINDOWS ? '' : '/dev/null'),
     ...(WINDOWS && { NoDefaultCurrentDirectoryInExePath: '1' }),
   };
+}
+
+/** An environment in which git finds the repository by its working folder, also when formwork runs in a git hook. */
+export function withoutRepository(env: NodeJS.ProcessEnv = process.env): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(env).filter(([key]) => !GIT_REPOSITORY.test(key)));
 }
 
 /** Where the PATH has a program. Windows itself would look in the working folder first. A path stays as it is. */

@@ -24,10 +24,10 @@ export function interviewWithoutSecrets(
 export function maskedInterview(session: Pick<Session, 'interview'>, choices: Choices): Interview {
   const real = session.interview(choices);
   const hidden = interviewWithoutSecrets(session, choices, real);
-  if (hidden === real) return real;
+  if (hidden === real && !real.questions.some(({ drawn }) => drawn)) return real;
   const questions = real.questions.map((question): Question => {
     const twin = hidden.questions.find(({ key }) => key === question.key);
-    if (!twin || question.type === 'secret') return question;
+    if (!twin || (question.type === 'secret' && !(question.drawn && question.from === 'default'))) return question;
     const masked: Question = JSON.parse(JSON.stringify(twin).replace(PLACEHOLDER, MASK));
     const keepsMask =
       question.from === 'answer' && [masked.default, masked.value].every((text) => String(text).includes(MASK));

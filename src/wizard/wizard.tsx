@@ -95,7 +95,7 @@ export function Wizard({ session: first, start, options, ending }: WizardProps) 
     }
     case 'consent': {
       const onReply = (tasks: 'run' | 'skip') => advance({ ...stage.attempt, tasks });
-      return <TaskConsent {...{ header, session, onReply }} tasks={stage.attempt.plan.tasks} onBack={toChoices} />;
+      return <TaskConsent {...{ header, session, onReply }} plan={stage.attempt.plan} onBack={toChoices} />;
     }
     case 'run': {
       const onEnd = (result: RunResult) => ended(stage.attempt, result);

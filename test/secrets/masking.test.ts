@@ -21,6 +21,8 @@ test.each([
   ['exported', 'KEY=@\n', 'export KEY = hunter2\n', 'export KEY = ********\n'],
   ['kept in a comment', 'KEY=@\n', '# KEY=hunter1\nKEY=hunter2\n', '# KEY=********\nKEY=********\n'],
   ['in other quotes, and copied', 'KEY = "@"\n', "KEY = 'hunter2'\nf(hunter2)\n", 'KEY = ********\nf(********)\n'],
+  ['under another name', 'A=1\nPASSWORD=@\n', 'A=1\nDB=hunter2\n', 'A=1\nDB=********\n'],
+  ['moved into a URL', 'PASSWORD=@\n', 'open db://me:hunter2@db\n', 'open db://me:********\n'],
 ])('a secret is masked %s', (_how, rendered, mine, shown) => {
   const masker = createMasker();
   const tree = new Map([['file', textFile(rendered.replace('@', placeholderFor('key')))]]);
@@ -48,10 +50,22 @@ describe('in a project', () => {
     expect(stdout).toContain('+port = 1\n user = application\n key = ********');
   });
 
+  test('no diff shows a secret that went to another file: by its mark here, and by its line in a clone', async () => {
+    const project = await createFrom({ ...template(TEXT), 'files/run.sh': 'start\n' }, '-d', 'key=hunter2');
+    project.write('db.conf', 'host = localhost\n');
+
+    project.write('run.sh', 'start -p hunter2\n');
+    expect((await project.do('diff')).stdout).toContain('+start -p ********');
+    expect(project.read('.formwork/local/secret-marks.json')).not.toContain('hunter2');
+
+    project.remove('.formwork/local');
+    project.write('run.sh', 'export DB_PASS=hunter2\nstart -p hunter2\n');
+    expect((await project.do('diff')).stdout).toContain('+export DB_PASS=********\n+start -p ********');
+  });
+
   test('no diff shows the secret that an undo brings back', async () => {
     const project = await createFrom(template(TEXT), '-d', 'key=hunter2');
-    expect((await project.run('remove', 'db')).stderr).toContain('holds your secret');
-    await project.do('remove', 'db', '--on-conflict', 'template');
+    expect((await project.do('remove', 'db')).stderr).toContain('your secret with it');
 
     expect((await project.do('undo', '--diff')).stdout).toContain('+key = ********');
   });

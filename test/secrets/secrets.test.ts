@@ -1,5 +1,5 @@
-import { inflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { committed } from '../support/in-process.js';
 import { createFrom, workbench } from '../support/project.js';
 
 const SECRET = 'hunter"2 \\ $&';
@@ -9,16 +9,6 @@ const template = (settings = 'a = 1\nTOKEN = {{json token}}\nb = 2\n', more = {}
   'files/settings.py.hbs': settings,
   ...more,
 });
-
-function stored(project) {
-  const lines = project
-    .read('.formwork/base.jsonl')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const contents = lines.map(({ content }) => (content ? inflateRawSync(Buffer.from(content, 'base64')) : ''));
-  return [project.read('.formwork/recipe.yaml'), JSON.stringify(lines), ...contents].join('\n');
-}
 
 test('a secret reaches its files, quoted as the template says, and nothing else', async () => {
   const project = workbench(template(undefined, { 'files/url.hbs': '{{url}}\n' }));
@@ -31,7 +21,7 @@ test('a secret reaches its files, quoted as the template says, and nothing else'
     url: `db://${SECRET}@host\n`,
   });
   expect(preview.stdout).toContain('TOKEN = \\"********\\"');
-  expect([preview.stdout, real.stdout, real.stderr, stored(project)].join()).not.toContain('hunter');
+  expect([preview.stdout, real.stdout, real.stderr, committed(project)].join()).not.toContain('hunter');
 });
 
 test('a change right beside a secret merges without asking for it, and no diff shows it', async () => {
@@ -45,7 +35,7 @@ test('a change right beside a secret merges without asking for it, and no diff s
 
   expect(project.read('settings.py')).toBe(`a = 11\nTOKEN = ${JSON.stringify(SECRET)}\nb = 22\nmine = 3\n`);
   expect(own.stdout).toContain('+mine = 3');
-  expect(preview.stdout + own.stdout + stored(project)).not.toContain('hunter');
+  expect(preview.stdout + own.stdout + committed(project)).not.toContain('hunter');
 });
 
 test('a secret in its place is not reported as an edit', async () => {
@@ -79,7 +69,7 @@ edits: [{ merge: config.json, data: { key: "{{key}}", token: "{{token}}" } }]`,
   const config = JSON.parse(first.read('config.json'));
   expect(config).toEqual({ key: expect.stringMatching(/^[A-Za-z0-9]{24}$/), token: SECRET });
   expect(JSON.parse(second.read('config.json')).key).not.toBe(config.key);
-  expect(stored(first)).not.toContain(config.key);
+  expect(committed(first)).not.toContain(config.key);
   expect((await first.do('update')).stdout).toBe('Already up to date.\n');
 });
 

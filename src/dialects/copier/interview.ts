@@ -1,7 +1,9 @@
 import type { Input } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
+import { holdsSecret } from '../../catalog/secret.js';
 import { describeError } from '../../errors.js';
 import { fromData, toData } from '../../jinja/data/convert.js';
+import { repr } from '../../jinja/print.js';
 import { Dict, HostObject, type Value } from '../../jinja/values.js';
 import { own } from '../../tree/data.js';
 import { attempt, type Decision, decide } from '../foreign/decide.js';
@@ -44,7 +46,9 @@ function settle(template: CopierTemplate, input: Input, mayOverride: readonly st
   const scope = startScope(template, input);
   const remembered = scope.watched.get('_copier_answers');
   const remember = (key: string, value: Value) => {
-    if (remembered instanceof Dict && !(value instanceof HostObject)) remembered.set(key, value);
+    if (!(remembered instanceof Dict) || value instanceof HostObject) return;
+    // The answers file is committed.
+    if (!input.confidential?.includes(key) && !holdsSecret(repr(value))) remembered.set(key, value);
   };
   const overrides: string[] = [];
 

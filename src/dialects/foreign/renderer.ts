@@ -99,7 +99,14 @@ export function createRenderer(
       });
       const kept = cached(results, keyOf(chance), () => []);
       for (const { reads, bytes } of kept) if (watched.holds(reads)) return bytes;
-      const { result: fresh, reads } = watched.watch(() => encode(template.render(variables, chance), watched));
+      // Whoever watches for random text must hear of it each time.
+      const onDraw = () => {
+        watched.spoil();
+        chance.onDraw?.();
+      };
+      const { result: fresh, reads } = watched.watch(() =>
+        encode(template.render(variables, { ...chance, onDraw }), watched),
+      );
       const bytes = kept.find((each) => Buffer.compare(each.bytes, fresh) === 0)?.bytes ?? fresh;
       if (reads && kept.unshift({ reads, bytes }) > KEPT_RESULTS) kept.pop();
       mayBreakOff();
@@ -108,12 +115,13 @@ export function createRenderer(
   };
 }
 
-export function chanceOf({ frozen: { date, seed }, origin }: Input): Chance {
+export function chanceOf({ frozen: { date, seed, onDraw }, origin }: Input): Chance {
   const [, sign, hours = 0, minutes = 0] = /([+-])(\d\d):?(\d\d)$/.exec(date) ?? [];
   return {
     now: new Date(date),
     utcOffset: (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)),
     seed,
+    onDraw,
     commit: origin?.commit,
   };
 }

@@ -1,5 +1,4 @@
-import type { ActiveBlock, Catalog, Input, Outline, Setup } from '../../catalog/catalog.js';
-import { commandText } from '../../catalog/command-text.js';
+import type { ActiveBlock, Catalog, Input, Outline } from '../../catalog/catalog.js';
 import { parseRef } from '../../catalog/picks.js';
 import type { Question } from '../../catalog/question.js';
 import { MASK } from '../../catalog/secret.js';
@@ -14,6 +13,7 @@ import { allParts, type Model, type Part, type SourceFile } from './model.js';
 import { choicesOf, typeOf } from './option.js';
 import { type Memory, render } from './render.js';
 import { rulesFor, targetOf } from './rules.js';
+import { setupOf } from './setup.js';
 import { type Variables, variablesOf } from './variables.js';
 
 /** Without `extensions`, none of the catalog's code or commands run. */
@@ -43,7 +43,7 @@ export function catalogOf(model: Model, extensions?: Extensions): Catalog {
   return {
     dialect: 'native',
     ...{ name, version, description, groups, blocks, presets },
-    setup: extensions ? undefined : setupOf(model),
+    setup: extensions ? undefined : setupOf(model, () => activate(model)),
     interview(input) {
       const { selection, variables, questions } = settleAll(input);
       return { selection, questions, computed: variables.computed() };
@@ -83,17 +83,6 @@ export async function activate(model: Model): Promise<Catalog> {
     Object.keys(keys.options ?? {}).map((name) => (keys.multiple ? `${id}.${name}` : name)),
   );
   return catalogOf(model, await loadExtensions(model.scripts, ['name', ...options]));
-}
-
-function setupOf(model: Model): Setup | undefined {
-  const commands = allParts(model).flatMap(({ keys }) =>
-    Object.entries(keys.options ?? {}).flatMap(([name, option]) => {
-      const run = option?.choicesFrom?.run;
-      return run ? [{ title: `${commandText({ run })} (lists the choices for ${name})` }] : [];
-    }),
-  );
-  const code = [...model.scripts.map(({ file, text }) => ({ title: file, text })), ...commands];
-  return code.length > 0 ? { code, activate: () => activate(model) } : undefined;
 }
 
 function outlineOf(parts: Part[]): Outline {

@@ -84,6 +84,7 @@ export class Render implements Run {
   }
 
   randomBytes(count: number): Uint8Array {
+    this.frozen.onDraw?.();
     return bytesFor(JSON.stringify([this.frozen.seed, this.name, this.#draws++]), count);
   }
 

@@ -3,8 +3,12 @@ import type { Task } from '../../catalog/task.js';
 import { TemplateError } from '../../errors.js';
 import { changesDisk } from '../../plan/plan.js';
 import { transactionFor } from '../../project/write-plan.js';
-import { fillSecrets, leakedPlaceholder, missingSecrets } from '../../secrets/fill.js';
+import { spellingsOf } from '../../secrets/embedded.js';
+import { fillDrawn, fillSecrets, leakedPlaceholder, missingSecrets } from '../../secrets/fill.js';
+import { secretsOnDisk } from '../../secrets/lines.js';
+import { isSameButSecrets } from '../../tasks/code.js';
 import { answersNeeded, gapOf } from '../choose/check-choices.js';
+import { hasSecrets } from '../mask.js';
 import type { Plan } from '../session.js';
 import { conflictsStop } from './decide.js';
 
@@ -31,10 +35,14 @@ export function prepare(plan: Plan) {
   const needed = neededSecrets(plan);
   if (needed.length > 0) throw answersNeeded(needed.map(gapOf));
 
-  const filled = fillSecrets({ secrets: chosen.secrets, rendering, files: files.filter(changesDisk) });
+  const { secrets } = chosen;
+  let onDisk: Map<string, string> | undefined;
+  const found = () => (onDisk ??= secretsOnDisk([plan.trees[0]], project.disk));
+  const answered = fillSecrets({ secrets, rendering, files: files.filter(changesDisk) });
+  const filled = fillDrawn(answered, secrets.seed, found);
   const records = plan.records();
   const layers = [...records.recipe.layers, ...(project.recipe?.layers ?? [])];
-  const leaked = layers.some(({ secrets }) => secrets.length > 0) ? leakedPlaceholder(filled.files) : undefined;
+  const leaked = layers.some((layer) => layer.secrets.length > 0) ? leakedPlaceholder(filled.files) : undefined;
   if (leaked) {
     throw new TemplateError('A secret is needed here, and cannot be put in.', {
       where: { file: leaked },
@@ -45,6 +53,17 @@ export function prepare(plan: Plan) {
   const real = files.map((file) => (changesDisk(file) ? { ...file, after: written.get(file.path) } : file));
   return {
     transaction: transactionFor(project, real, records),
-    realTask: (task: Task) => filled.rendering.tasks[rendering.tasks.indexOf(task)] ?? task,
+    realTask: (task: Task) => filled.tasks[rendering.tasks.indexOf(task)] ?? task,
+    /** The tasks that the real secrets turn into other commands than those that were shown. */
+    unseenTasks: () =>
+      plan.tasks.filter((task) => {
+        const index = rendering.tasks.indexOf(task);
+        return index >= 0 && !isSameButSecrets(task, answered.rendering.tasks[index], secrets.values);
+      }),
+    secretValues: () => [
+      ...[...secrets.values.values()].flatMap((value) => (value ? spellingsOf(value) : [])),
+      ...filled.values(),
+      ...(hasSecrets(project) ? found().values() : []),
+    ],
   };
 }

@@ -2,6 +2,7 @@ import type { Catalog } from '../../catalog/catalog.js';
 import { shellWord } from '../../catalog/command-text.js';
 import type { Question } from '../../catalog/question.js';
 import type { Layer } from '../../catalog/recipe.js';
+import { DRAWN_KEY } from '../../catalog/secret.js';
 import { writeValue } from '../../catalog/values.js';
 import { type DataMap, own } from '../../tree/data.js';
 import type { Recorded } from '../load/recorded.js';
@@ -62,7 +63,9 @@ export function lostChoices(catalog: Catalog, recorded: Recorded, questions: Que
       : '';
     return `${dropped}, since the template no longer asks for it.${advice}`;
   });
-  const secrets = layer.secrets.filter((key) => !recorded.interview.questions.some((each) => each.key === key));
+  const secrets = layer.secrets.filter(
+    (key) => key !== DRAWN_KEY && !recorded.interview.questions.some((each) => each.key === key),
+  );
   const blocks = unknownBlocks(recorded).map((ref) => `${ref} is taken out, since the template no longer has it.`);
   return [...blocks, ...answers, ...secrets.map((key) => `The template no longer asks for the secret ${key}.`)];
 }

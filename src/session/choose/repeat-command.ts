@@ -42,14 +42,14 @@ export function repeatCommand(
   const left = layer ? [...layer.blocks, ...declined.filter((id) => !recorded?.declined.includes(id))] : declined;
   for (const ref of new Set(left)) if (!active.includes(ref)) flag('--without', ref);
 
-  for (const { key, type, value, from, implicit } of questions) {
+  for (const { key, type, value, from, implicit, embedsSecret } of questions) {
     if ((from !== 'answer' && from !== 'saved') || holdsPlaceholder(JSON.stringify(value))) continue;
     if (
       JSON.stringify(own((layer ?? inherited)?.answers, key)) === JSON.stringify(value) ||
       (implicit && (key.startsWith('_') || own(choices.answers, key) === undefined))
     )
       continue;
-    if (type === 'secret' && value !== '')
+    if (embedsSecret || (type === 'secret' && value !== ''))
       words.push('-d', `${shellWord(key)}="$${key.toUpperCase().replace(/\W/g, '_')}"`);
     else flag('-d', `${key}=${writeValue(type, value)}`);
   }

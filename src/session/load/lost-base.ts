@@ -1,10 +1,12 @@
 import type { Frozen, Layer } from '../../catalog/recipe.js';
+import { DRAWN_KEY } from '../../catalog/secret.js';
 import { withoutSkipped } from '../../catalog/skip.js';
 import type { LayerBase } from '../../project/base-file.js';
 import { mergedBase } from '../../project/branches/merged-base.js';
 import { mergeNotice } from '../../project/branches/read-merged.js';
 import type { Project } from '../../project/project.js';
 import { treeDigest } from '../../project/tree-digest.js';
+import { hidingDraws } from '../../secrets/drawn.js';
 import type { Context } from '../context.js';
 import { activate } from './activate.js';
 import { recordedInput } from './recorded.js';
@@ -40,7 +42,8 @@ async function renderAgain(
   layer: Layer,
 ): Promise<LayerBase & { isRecorded: boolean }> {
   const { catalog, version } = await activate(context, await loadRecorded(context, root, layer));
-  const { tree, edits } = withoutSkipped(catalog.render(recordedInput(catalog, frozen, layer, root)), layer.skip);
+  const { render } = layer.secrets.includes(DRAWN_KEY) ? hidingDraws(catalog) : catalog;
+  const { tree, edits } = withoutSkipped(render(recordedInput(catalog, frozen, layer, root)), layer.skip);
   const same = layer.commit || (layer.version ? layer.version === version : layer.digest === treeDigest(tree));
   return { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })), isRecorded: Boolean(same) };
 }

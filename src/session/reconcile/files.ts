@@ -8,7 +8,7 @@ import { planChanges } from '../../plan/plan-changes.js';
 import { inOrder } from '../../plan/reconcile.js';
 import type { LayerBase } from '../../project/base-file.js';
 import type { Project } from '../../project/project.js';
-import { alignSecrets } from '../../secrets/lines.js';
+import { alignSecrets } from '../../secrets/align.js';
 import { checkPaths } from '../../tree/paths.js';
 import { textOf } from '../../tree/text.js';
 import type { Tree } from '../../tree/tree.js';

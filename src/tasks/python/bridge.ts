@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import type { Programs } from '../../catalog/programs.js';
 import { limits } from '../../limits.js';
-import { programEnv } from '../../tree/programs.js';
+import { programEnv, withoutRepository } from '../../tree/programs.js';
 import { pythonCommand, shipped } from './launch.js';
 
 type Message = { line: string } | { ended: string; said?: string };
@@ -11,7 +11,7 @@ const unused = new FinalizationRegistry<MessagePort>((port) => stop(port));
 
 /** The programs behind a template's Jinja extensions. They run where the user is, as they do for the original tools. */
 export function programsIn(cwd: string, patience: number = limits.codeSeconds): Programs {
-  const env = programEnv(process.env, cwd);
+  const env = programEnv(withoutRepository(), cwd);
   const tooSlow = `did not answer within ${patience} seconds`;
   return {
     python() {

@@ -43,7 +43,13 @@ export async function apply(
       say(problem);
       next = problem ? attempt : plannedAgain(attempt, choices, session.plan(choices));
     } else if (stage.kind === 'consent') {
-      const code = attempt.plan.tasks.map((task) => codeOf(task, session));
+      const code = [
+        ...attempt.plan.tasks.map((task) => codeOf(task, session)),
+        ...attempt.plan.scripts.map(({ path, text }) => ({
+          title: `${path} (which that may run)`,
+          text: session.mask(text),
+        })),
+      ];
       next = { ...attempt, tasks: (await askConsent(session.source, code)) ? 'run' : 'skip' };
     } else return { outcome: await run(session, attempt), choices: attempt.choices };
   }

@@ -11,8 +11,12 @@ const WINDOWS_DEVICE = /^(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\.|$)/i;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters to catch
 const CONTROL = /[\u0000-\u001F\u007F]/;
 
+/** Most paths are a few short names that start with no dot, and need none of the slower checks. */
+const PLAIN = /^\w[\w.-]{0,99}(\/\w[\w.-]{0,99}){0,15}$/;
+
 /** Why a template may not write this path, if there is a reason. */
 export function pathProblem(path: string): string | undefined {
+  if (PLAIN.test(path)) return undefined;
   if (CONTROL.test(path)) return 'holds a control character';
   if (/^([/\\]|[a-z]:[/\\])/i.test(path)) return 'leads outside the project';
   const segments = path.replace(IGNORED_BY_MACOS, '').split(/[/\\]/);

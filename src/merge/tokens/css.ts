@@ -2,7 +2,7 @@ import { addComment } from './comments.js';
 import { stringKey } from './strings.js';
 import { isMark, matchAt, type Token } from './token.js';
 
-const COMMENT = /\/\*[\s\S]*?\*\/|\/\/[^\n]*/y;
+const COMMENT = /\/\*[\s\S]*?(?:\*\/|$)|\/\/[^\n]*/y;
 const STRING = /"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\[\s\S])*'/y;
 const STATEMENT = /(?:[^{};"'/]|"[^"\n]*"|'[^'\n]*'|\/\*[\s\S]*?\*\/|\/)*/y;
 const IN_VALUE = /url\([^'")]*\)|[^\s{}();:,/*!'"]+\(?|\S/y;

@@ -19,7 +19,7 @@ export interface Language {
   jsx?: boolean;
 }
 
-const SLASHES = /\/\/[^\n]*|\/\*[\s\S]*?\*\//y;
+const SLASHES = /\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
 const QUOTED = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
 const TRIPLE = String.raw`"""(?:[^\\]|\\[^])*?"""|'''(?:[^\\]|\\[^])*?'''`;
 const sticky = (...choices: string[]) => new RegExp(choices.join('|'), 'y');

@@ -6,6 +6,8 @@ export type { Token };
 
 /** The tokens that count in a file, or in a piece of one. Every text has them, also one that is not valid. */
 export function tokenize(path: string, text: string): Token[] {
+  // Nobody formats a minified file, and on one endless line an unclosed quote costs quadratic time.
+  if (/^.{10000}/m.test(text)) return scanLines(text);
   try {
     return profileOf(path).scan(text);
   } catch (error) {

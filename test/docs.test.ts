@@ -27,6 +27,7 @@ test('each link leads to a file and a heading that are there', () => {
   expect(broken).toEqual([]);
 });
 
-test('the README links to each page', () => {
-  expect(linksOf('README.md')).toEqual(expect.arrayContaining(pages.slice(1)));
+test("the manual's index links to each page", () => {
+  const linked = ['README.md', ...linksOf('docs/README.md')].map((link) => `docs/${link}`);
+  expect(linked).toEqual(expect.arrayContaining(pages.slice(1)));
 });

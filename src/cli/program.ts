@@ -1,6 +1,7 @@
 import { Argument, Command } from 'commander';
 import { packageVersion } from '../package.js';
 import type { Action } from './action.js';
+import { addExamples } from './examples.js';
 import { CHOICE_FLAGS, type FlagName, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
 
 /** Declares the commands. The code of each is loaded only when it runs. */
@@ -223,5 +224,6 @@ export function createProgram(): Command {
       async (_line, _piece, _flags, { args }: Command) => void (await (await completion()).complete(args, {}, program)),
     );
 
+  addExamples(program);
   return program;
 }

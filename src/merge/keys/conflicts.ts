@@ -116,6 +116,8 @@ function joined(spans: Span[], needsPartner: (span: Span) => boolean): Span[] {
 
 /** A key with its separator, or all that comes before a version, and whether a comma follows. */
 function frameOf(line: string): string | undefined {
+  // A version cannot be decided apart from the hashes that it runs on to.
+  if (line.endsWith('\\\n')) return undefined;
   const key = /^\W*\w.*?(?:[:=]|(?=[@>\s]v?\d))/.exec(line)?.[0];
   return key && key + line.trimEnd().endsWith(',');
 }

@@ -5,6 +5,7 @@ const list = (key, ...items) => `${key}:\n${steps(...items)}`;
 const steps = (...items) => items.map((item) => `  - ${item}\n`).join('');
 const script = (...items) => list('script', ...items);
 const exported = (...keys) => `{"exports": {${keys.map((key) => `"${key}": "x"`).join(', ')}}}\n`;
+const hashed = (version) => `a==${version} \\\n    --hash=sha256:${version}\n`;
 const via = (...users) => `    # via\n${users.map((user) => `    #   ${user}\n`).join('')}`;
 
 // Each case is: what it shows, the file, the base, the user's text, the template's, and the result.
@@ -12,6 +13,7 @@ const via = (...users) => `    # via\n${users.map((user) => `    #   ${user}\n`)
 const cases = {
   'a conflict shows just what clashes': [
     ['two pins on neighbouring lines', 'requirements.txt', 'a==1\nb==1\n', 'a==2\nb==2\n', 'a==3\nb==3\n', conflict('a==2\n', 'a==1\n', 'a==3\n') + conflict('b==2\n', 'b==1\n', 'b==3\n')],
+    ['a pin with its hashes', 'requirements.txt', ...[1, 2, 3].map(hashed), conflict(...[2, 1, 3].map(hashed))],
     ['a pin with notes that merge', 'requirements.txt', 'a==1\n    # via x\n', `a==2\n${via('m', 'x')}`, `a==3\n${via('t', 'x')}`, conflict('a==2\n', 'a==1\n', 'a==3\n') + via('m', 't', 'x')],
     ["the template's comment", 'a.toml', 'a = 1\n', 'a = 2\n', 'a = 3 # why\n', conflict('a = 2\n', 'a = 1\n', 'a = 3 # why\n')],
     ["the user's comment", 'requirements.txt', 'a==1\n', 'a==2  # why\n', 'a==3\n', conflict('a==2  # why\n', 'a==1\n', 'a==3\n')],

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { patternMatcher } from '../src/dialects/copier/patterns.js';
+import { patternMatcher } from '../src/catalog/patterns.js';
 import { globPaths } from '../src/dialects/foreign/fnmatch.js';
 import { fitsPattern, isTooSlow } from '../src/dialects/native/pattern.js';
 import { limits } from '../src/limits.js';

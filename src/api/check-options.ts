@@ -13,8 +13,8 @@ const DECISIONS: unknown[] = ['stop', 'markers', 'mine', 'template', 'suggested'
 const KINDS = new Map<string, Kind>(
   Object.entries({
     ...{ from: text, ref: text, directory: text, cwd: text, layer: text, preset: text, name: text, seed: text },
-    ...{ with: texts, without: texts, skip: texts, restore: texts },
-    ...{ offline: flag, trust: flag, noTasks: flag },
+    ...{ with: texts, without: texts, skip: texts, restore: texts, exclude: texts, skipIfExists: texts },
+    ...{ offline: flag, trust: flag, noTasks: flag, prereleases: flag, answersFile: text },
     ...{ answers: map, user: map, files: map, signal: map },
     date: ['an ISO time', (value) => typeof value === 'string' && /^\d{4}-\d\d-\d\d(T|$)/.test(value)],
     onConflict: [`one of ${DECISIONS.join(', ')}`, (value) => DECISIONS.includes(value)],

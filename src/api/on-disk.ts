@@ -57,6 +57,7 @@ export async function apply(planned: Plan, options: ApplyOptions = {}): Promise<
   const { whole, session, signal } = known;
   const { files, tasks, warnings, notes, exitCode } = await session.apply(whole, {
     resolutions: onConflict === 'stop' ? undefined : decideAll(whole.files, onConflict, session.mask),
+    onConflict: onConflict === 'stop' ? undefined : onConflict,
     onEvent: (event) => event.kind === 'output' && onOutput?.(event.text),
     signal,
   });

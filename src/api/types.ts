@@ -7,6 +7,8 @@ import type { Entry } from '../tree/tree.js';
 
 export interface LoadOptions {
   ref?: string;
+  /** Without a `ref`, a pre-release may be the newest version. */
+  prereleases?: boolean;
   /** The template's folder within the source. */
   directory?: string;
   /** What relative paths start from. The default is the working folder. */
@@ -62,6 +64,11 @@ export interface PlanOptions extends Choices, LoadOptions {
   layer?: string;
   skip?: string[];
   restore?: string[];
+  /** Patterns as in `.gitignore`: what is left out, and what is written only where it is missing. */
+  exclude?: string[];
+  skipIfExists?: string[];
+  /** Copier's record in the project. */
+  answersFile?: string;
 }
 
 export interface PlannedFile {

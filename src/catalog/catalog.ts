@@ -4,7 +4,7 @@ import type { OutsideEdit } from '../tree/edit.js';
 import type { Tree } from '../tree/tree.js';
 import type { Programs } from './programs.js';
 import type { Lookup, Question } from './question.js';
-import type { Frozen } from './recipe.js';
+import type { Frozen, PathRules } from './recipe.js';
 import type { Operation, Task } from './task.js';
 
 export type Dialect = 'native' | 'cookiecutter' | 'copier';
@@ -27,6 +27,10 @@ export interface Catalog {
   interview(input: Input): Interview;
   /** Pure. A missing or refused answer stands in as `Question.value`, so that a preview renders at any step. */
   render(input: Input): Rendering;
+  /** Tells the files that this version leaves to the owner of a project made with `input`, and does not delete. */
+  disowned?(input: Input): (path: string) => boolean;
+  /** For a format that keeps a record of its own in the project: what has changed in it since `earlier` read it. */
+  reread?(input: Input, earlier: Input['readFile']): Reread | undefined;
   /** What a block declares, whether or not it is chosen. Without an id: the catalog's own options and files. */
   describe(block?: string): Outline;
   /** The faults that show in the template's text alone, also in branches that no answer reaches. */
@@ -42,6 +46,17 @@ export interface Setup {
   askEachTime?: boolean;
   /** Runs it, and gives the catalog that results. `run` rejects if the task fails. */
   activate(run: (task: Task, folder: string) => Promise<void>, programs: Programs): Promise<Catalog>;
+}
+
+export interface Reread {
+  file: string;
+  /** Keys of answers. */
+  changed: string[];
+  removed: string[];
+  /** To be laid over the input's. */
+  answers: DataMap;
+  /** The template's version, if the record names another now. */
+  ref?: string;
 }
 
 export interface Finding {
@@ -90,7 +105,7 @@ export interface Picks {
   without: string[];
 }
 
-export interface Input extends Picks {
+export interface Input extends Picks, PathRules {
   /** By `Question.key`, as given: text is read as the option's type. Unknown keys are ignored. */
   answers: DataMap;
   /** The keys in `answers` that this run's flags gave. Copier lets those set a question that is skipped. */
@@ -145,6 +160,12 @@ export interface Rendering {
   edits: OutsideEdit[];
   /** Files and folders that earlier versions had under another path. */
   renames?: { from: string; to: string }[];
+  /** Files that an update writes again if they are missing. */
+  ensured?: string[];
+  /** Files that only a new project gets. */
+  firstOnly?: string[];
+  /** The file that `Catalog.reread` reads. */
+  record?: string;
   /** Every task whose `when` holds; `Task.on` says which commands run it. */
   tasks: Task[];
   /** Shown when a run ends. `block` is a ref, or empty for the catalog's own; `on` limits it to those commands. */

@@ -21,14 +21,24 @@ export interface Pin {
   version?: string;
 }
 
+/** What the user has said about paths, for this run and all later ones. The patterns are those of `.gitignore`. */
+export interface PathRules {
+  /** What is left out. */
+  exclude?: string[];
+  /** What is written only where it is missing. */
+  skipIfExists?: string[];
+  /** Where a format that keeps a record of its own has it, in place of where the template says. */
+  answersFile?: string;
+}
+
 /** One template, and what the user chose from it. */
-export interface Layer {
+export interface Layer extends PathRules {
   /** Names the layer in the base and on the command line. */
   id: string;
   source: string;
   directory?: string;
   ref?: string;
-  /** `ref` is a branch, which updates follow. */
+  /** `ref` is a branch or a moving tag, which updates follow. */
   follow?: boolean;
   commit?: string;
   version?: string;

@@ -18,8 +18,15 @@ export async function driveAndReport(session: Session, driving: Driving): Promis
 }
 
 /** Gets the choices from the wizard, the review file or the flags, and carries them out. It prints all but JSON. */
-export async function drive(session: Session, driving: Driving): Promise<Result> {
+export async function drive(opened: Session, driving: Driving): Promise<Result> {
   const { flags } = driving;
+  const onConflict = flags.onConflict === 'stop' ? undefined : flags.onConflict;
+  const session: Session = { ...opened, apply: (plan, options) => opened.apply(plan, { ...options, onConflict }) };
+  if (flags.ask && !hasTerminal(flags)) {
+    throw new UsageError('--ask needs a terminal, and cannot go with --json.', {
+      hint: 'Give the answer with -d KEY=VALUE.',
+    });
+  }
   if (flags.watch && (!hasTerminal(flags) || flags.edit || !session.localFolder)) {
     throw new UsageError('--watch needs the wizard and a local template.', {
       hint: 'Run it in a terminal, with --from FOLDER.',
@@ -72,7 +79,7 @@ async function proceed(session: Session, choices: Choices, driving: Driving): Pr
 
 /** The wizard stays closed where it would have nothing to ask and nothing to show. */
 function needsWizard(session: Session, choices: Choices, { flags, full }: Driving): boolean {
-  if (full && !flags.edit) return true;
+  if (flags.ask || (full && !flags.edit)) return true;
   const { questions, selection } = session.interview(choices);
   if (
     selection.unfilled.length > 0 ||

@@ -17,6 +17,11 @@ export interface Flags {
   answers?: string;
   skip?: string[];
   restore?: string[];
+  exclude?: string[];
+  skipIfExists?: string[];
+  answersFile?: string;
+  prereleases?: boolean;
+  ask?: string[];
   yes?: boolean;
   edit?: boolean;
   watch?: boolean;
@@ -41,7 +46,8 @@ const repeated = (flags: string, description: string) =>
 const OPTIONS = {
   from: () =>
     new Option('--from <source>', 'the template: a folder, git URL, owner/repo, archive, npm:package or name'),
-  ref: () => new Option('--ref <ref>', 'a tag, branch or commit of it'),
+  ref: () => new Option('--ref <ref>', "a tag, branch or commit of it; :current: is the project's own"),
+  prereleases: () => new Option('--prereleases', 'let a pre-release be the newest version'),
   directory: () => new Option('--directory <sub>', "the template's folder within the source"),
   layer: () => new Option('--layer <id>', 'which template, in a project that has several'),
   with: () => repeated('--with <block[:name]>', 'pick a block; repeatable'),
@@ -51,6 +57,10 @@ const OPTIONS = {
   answers: () => new Option('--answers <file>', 'a YAML or JSON map of answers'),
   skip: () => repeated('--skip <path>', 'leave a file or folder out, now and in updates; repeatable'),
   restore: () => repeated('--restore <path>', 'bring back what was deleted or skipped; repeatable'),
+  exclude: () => repeated('--exclude <glob>', 'leave out what matches, now and in updates; repeatable'),
+  skipIfExists: () => repeated('--skip-if-exists <glob>', 'write what matches only where it is missing; repeatable'),
+  answersFile: () => new Option('--answers-file <path>', "Copier's record in the project"),
+  ask: () => repeated('--ask <key>', 'ask this question even if it has an answer; repeatable'),
   yes: () => new Option('-y, --yes', 'ask no questions'),
   edit: () => new Option('-e, --edit', 'review every option in your editor'),
   watch: () => new Option('--watch', 'reload a local template in the wizard as it is edited'),
@@ -70,6 +80,7 @@ export type FlagName = keyof typeof OPTIONS;
 
 export const SOURCE_FLAGS: FlagName[] = ['from', 'ref', 'directory'];
 export const CHOICE_FLAGS: FlagName[] = ['with', 'without', 'preset', 'data', 'answers', 'skip'];
+export const COPIER_FLAGS: FlagName[] = ['exclude', 'skipIfExists', 'answersFile', 'prereleases', 'ask'];
 export const RUN_FLAGS: FlagName[] = ['yes', 'edit', 'dryRun', 'diff', 'json', 'onConflict', 'trust', 'tasks'];
 
 export function withFlags(command: Command, ...names: FlagName[]): Command {

@@ -13,7 +13,7 @@ export async function guide(
   { flags, context, full }: Driving,
 ): Promise<WizardResult> {
   const unfinished = unfinishedFor(session, context.cwd);
-  const earlier = flags.edit ? undefined : unfinished.read();
+  const earlier = flags.edit || flags.yes ? undefined : unfinished.read();
   let start = choices;
   if (earlier) {
     const picks = [earlier.choices.directory, ...earlier.choices.blocks].filter(
@@ -33,7 +33,7 @@ export async function guide(
     const result = await behindScreen(() =>
       runWizard(session, {
         start,
-        mode: full ? 'full' : 'needed',
+        mode: flags.yes ? 'named' : full ? 'full' : 'needed',
         dryRun: flags.dryRun || flags.diff,
         watch: flags.watch,
         onConflict: flags.onConflict === 'stop' ? undefined : flags.onConflict,

@@ -2,7 +2,7 @@ import { Argument, Command } from 'commander';
 import { packageVersion } from '../package.js';
 import type { Action } from './action.js';
 import { addExamples } from './examples.js';
-import { CHOICE_FLAGS, type FlagName, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
+import { CHOICE_FLAGS, COPIER_FLAGS, type FlagName, RUN_FLAGS, SOURCE_FLAGS, withFlags } from './flags.js';
 
 /** Declares the commands. The code of each is loaded only when it runs. */
 export function createProgram(): Command {
@@ -35,7 +35,7 @@ export function createProgram(): Command {
   const top = (usage: string, description: string, load: () => Promise<Action>) =>
     command(program, usage, description, load);
   const changes = () => import('./actions/changes.js');
-  const change = [...SOURCE_FLAGS, ...CHOICE_FLAGS, ...RUN_FLAGS];
+  const change = [...SOURCE_FLAGS, ...CHOICE_FLAGS, ...COPIER_FLAGS, ...RUN_FLAGS];
   const later = [...change, 'layer', 'restore'] as const;
 
   withFlags(
@@ -95,6 +95,7 @@ export function createProgram(): Command {
       async () => (await import('./actions/status.js')).status,
     ),
     'check',
+    'prereleases',
     'json',
     'trust',
   );

@@ -5,7 +5,7 @@ import type { Flags } from './flags.js';
 
 /** What the flags ask for, with the answers file read in under them. */
 export function requestOf(flags: Flags, cwd: string): Request {
-  const { from, ref, directory, layer, skip, restore } = flags;
+  const { from, ref, directory, layer, skip, restore, exclude, skipIfExists, answersFile, prereleases, ask } = flags;
   const file = flags.answers === undefined ? {} : readAnswers(flags.answers, cwd);
   const answers = { ...file.answers, ...Object.fromEntries((flags.data ?? []).map(splitAnswer)) };
   const dropped = (file.without ?? []).filter((ref) => !flags.with?.includes(ref));
@@ -20,6 +20,12 @@ export function requestOf(flags: Flags, cwd: string): Request {
     without: dropped.length > 0 ? [...dropped, ...(flags.without ?? [])] : flags.without,
     skip,
     restore,
+    exclude,
+    skipIfExists,
+    answersFile,
+    prereleases,
+    ask,
+    asIs: flags.watch,
     answers: Object.keys(answers).length > 0 ? answers : undefined,
   };
 }

@@ -2,8 +2,8 @@ import type { Flags } from './flags.js';
 import { readSettings } from './settings.js';
 
 /** Whether there is somebody to ask. */
-export function hasTerminal({ yes, json }: Flags): boolean {
-  return process.stdin.isTTY === true && process.stdout.isTTY === true && !yes && !json;
+export function hasTerminal({ yes, json, ask }: Flags): boolean {
+  return process.stdin.isTTY === true && process.stdout.isTTY === true && (!yes || ask !== undefined) && !json;
 }
 
 /** The Ink screens or their plain twins, each loaded when it is first shown. */

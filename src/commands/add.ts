@@ -6,10 +6,12 @@ import { UsageError } from '../errors.js';
 import { findUpwards, LOCAL, OWN_CATALOG, RECIPE } from '../project/layout.js';
 import { openProject, type Project } from '../project/project.js';
 import type { Context } from '../session/context.js';
-import { layerFrom, layerNamed, oneLayer } from '../session/load/layers.js';
+import { loadCheckout } from '../session/load/checkout.js';
+import { layerFrom, layerNamed, layerWithRecord, oneLayer } from '../session/load/layers.js';
+import { answersFileIn } from '../session/load/path-rules.js';
 import { loadRecorded, loadTemplate, requestFor, type Template } from '../session/load/template.js';
 import { openSession } from '../session/open.js';
-import type { Request } from '../session/request.js';
+import { CURRENT, type Request } from '../session/request.js';
 import type { Session } from '../session/session.js';
 import { suggest } from '../tree/nearest.js';
 
@@ -23,7 +25,7 @@ export async function openAdd(context: Context, folder: string, request: Request
   const root = findUpwards(folder, [RECIPE, LOCAL, OWN_CATALOG]);
   const project = openProject(root ?? folder, context.notify);
   const target = await targetOf(context, project, request);
-  if (target.layer && request.ref !== undefined && request.ref !== target.layer.ref) {
+  if (target.layer && ![undefined, CURRENT, target.layer.ref].includes(request.ref)) {
     throw new UsageError('`add` stays at the recorded version.', {
       hint: `Move first, with \`formwork update --ref ${request.ref}\`.`,
     });
@@ -35,10 +37,13 @@ async function targetOf(context: Context, project: Project, request: Request): P
   const recorded = async (layer: Layer) => ({ layer, template: await loadRecorded(context, project.root, layer) });
   if (request.layer !== undefined) return recorded(layerNamed(project, request.layer));
   if (request.from !== undefined) {
-    const template = await loadTemplate(context, requestFor(context, request));
-    const layer = layerFrom(project, template);
+    const template = await loadCheckout(context, requestFor(context, request), { asIs: request.asIs });
+    const layer = layerFrom(project, template, answersFileIn(request));
     return layer ? recorded(layer) : { template };
   }
+
+  const named = layerWithRecord(project, answersFileIn(request));
+  if (named) return recorded(named);
 
   const layers = project.recipe?.layers ?? [];
   const ownCatalog = join(project.root, OWN_CATALOG);

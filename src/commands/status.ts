@@ -15,6 +15,7 @@ import { recordedInput } from '../session/load/recorded.js';
 import { versionOf } from '../session/load/template.js';
 import { hasSecrets, maskFor } from '../session/mask.js';
 import { ownEdits } from '../session/reconcile/own-edits.js';
+import type { Request } from '../session/request.js';
 import { textOf } from '../tree/text.js';
 import { sameEntry } from '../tree/tree.js';
 
@@ -41,7 +42,11 @@ export interface Status {
   undoSteps: number;
 }
 
-export async function status(context: Context, folder: string): Promise<Status> {
+export async function status(
+  context: Context,
+  folder: string,
+  { prereleases }: Pick<Request, 'prereleases'> = {},
+): Promise<Status> {
   const found = requireProject(folder, context.notify);
   const project = await withBaseRestored(context, found);
   const conflicts = openConflicts(project.disk, project.base).map(({ path }) => path);
@@ -55,7 +60,8 @@ export async function status(context: Context, folder: string): Promise<Status> 
     );
   }
   const layers: LayerStatus[] = [];
-  for (const layer of found.recipe.layers) layers.push(await layerStatus(context, project, found.recipe, layer));
+  for (const layer of found.recipe.layers)
+    layers.push(await layerStatus(context, project, found.recipe, layer, prereleases));
   return {
     root: project.root,
     layers,
@@ -67,11 +73,17 @@ export async function status(context: Context, folder: string): Promise<Status> 
 }
 
 /** A layer is outdated if there is a newer release, or if its template now gives other files. */
-async function layerStatus(context: Context, project: Project, recipe: Recipe, layer: Layer): Promise<LayerStatus> {
+async function layerStatus(
+  context: Context,
+  project: Project,
+  recipe: Recipe,
+  layer: Layer,
+  prereleases?: boolean,
+): Promise<LayerStatus> {
   const { id, source, directory, blocks } = layer;
   const known = { id, source, directory, blocks, version: versionOf(layer) };
   try {
-    const loaded = await loadNewest(context, project.root, layer);
+    const loaded = await loadNewest(context, project.root, layer, { prereleases });
     const newest = versionOf({ ...loaded.fetched, version: loaded.version });
     const stored = project.base.get(id);
     const { setup } = loaded.catalog;

@@ -1,26 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Catalog, Dialect } from '../catalog/catalog.js';
+import type { Catalog } from '../catalog/catalog.js';
 import { TemplateError } from '../errors.js';
+import { dialectOf } from './signs.js';
 
 export interface LoadOptions {
   /** Gives the folder of a catalog that the one in `fromFolder` includes. */
   include(request: { from: string; ref?: string; directory?: string }, fromFolder: string): Promise<string>;
   builtIn?: boolean;
-}
-
-/** The first of these that a folder holds tells its dialect. */
-const SIGNS: [name: string, dialect: Dialect][] = [
-  ['formwork.yaml', 'native'],
-  ['copier.yml', 'copier'],
-  ['copier.yaml', 'copier'],
-  ['cookiecutter.json', 'cookiecutter'],
-  ['files', 'native'],
-  ['blocks', 'native'],
-];
-
-export function dialectOf(folder: string): Dialect | undefined {
-  return SIGNS.find(([name]) => existsSync(join(folder, name)))?.[1];
 }
 
 /** Loads a template, and only the code of its own dialect. */

@@ -32,6 +32,9 @@ const LAYER: Fields<Layer> = {
   answers: map,
   secrets: list(text),
   skip: list(text),
+  exclude: optionalList,
+  skipIfExists: optionalList,
+  answersFile: optional,
 };
 const WHOLE: Fields<Recipe> = {
   name: text,
@@ -104,6 +107,10 @@ function list<T>(read: Reader<T>): Reader<T[]> {
     if (value === undefined || value === null) return [];
     return Array.isArray(value) ? value.map((each, index) => read(each, below(spot, index))) : wrong(spot, 'a list');
   };
+}
+
+function optionalList(value: Data | undefined, spot: Spot): string[] | undefined {
+  return value === undefined ? undefined : list(text)(value, spot);
 }
 
 function map(value: Data | undefined, spot: Spot): DataMap {

@@ -12,22 +12,25 @@ import { codeOf, shownCode } from '../tasks/code.js';
 import { runTasks, skipped, stops, type TaskRun } from '../tasks/run-tasks.js';
 import { sameEntry } from '../tree/tree.js';
 import { decide } from './apply/decide.js';
+import { migratedChoices } from './apply/migrated-answers.js';
 import { outcomeOf } from './apply/outcome.js';
 import { prepare } from './apply/prepare.js';
+import { answersNeeded, gapOf } from './choose/check-choices.js';
+import { decideAll } from './conflicts/suggested.js';
 import type { Context } from './context.js';
 import type { Loaded } from './load.js';
 import type { Opening } from './request.js';
-import type { ApplyOptions, Choices, Outcome, Plan, Resolutions } from './session.js';
+import type { ApplyOptions, Choices, Outcome, Plan } from './session.js';
 
 type Applying = Pick<Context, 'cwd' | 'notify'> &
-  Pick<Opening, 'operation' | 'request'> &
+  Pick<Opening, 'operation' | 'request' | 'layer'> &
   Pick<Loaded, 'template' | 'consent'> & { planAgain(project: Project, choices: Choices): Plan };
 
 /** Step 5: writes the files, the recipe and the base, all or nothing, and runs the tasks before and after. */
 export async function apply(
   given: Plan,
   applying: Applying,
-  { resolutions, tasks: reply, onEvent, signal, mask }: ApplyOptions & { mask(text: string): string },
+  { resolutions, onConflict, tasks: reply, onEvent, signal, mask }: ApplyOptions & { mask(text: string): string },
 ): Promise<Outcome> {
   const { cwd, notify, consent } = applying;
   const tasks = reply === 'skip' ? [] : given.tasks;
@@ -60,7 +63,7 @@ export async function apply(
         hint: 'Nothing was written.',
       });
     if (early.length > 0) {
-      plan = afterEarlyTasks(given, applying, resolutions);
+      plan = afterEarlyTasks(given, applying, { resolutions, onConflict }, mask);
       ({ transaction } = prepare(plan));
     }
 
@@ -82,15 +85,24 @@ export async function apply(
   }
 }
 
-/** A task that runs first may move files about. A decision still holds where its file is as it was. */
+/** A task that runs first may move files about, or edit the answers. A decision holds where both sides are as they were. */
 function afterEarlyTasks(
-  { project, chosen }: Plan,
-  { operation, template, planAgain }: Pick<Applying, 'operation' | 'template' | 'planAgain'>,
-  resolutions: Resolutions = new Map(),
+  given: Plan,
+  { operation, request, layer, template, planAgain }: Applying,
+  { resolutions = new Map(), onConflict }: ApplyOptions,
+  mask: (text: string) => string,
 ): Plan {
+  const { project } = given;
   const disk = readDisk(project.root, [template.fetched.folder]);
-  const plan = planAgain({ ...project, disk }, chosen.choices);
-  const holding = new Map([...resolutions].filter(([path]) => sameEntry(project.disk.at(path), disk.at(path))));
+  const plan = planAgain({ ...project, disk }, migratedChoices(given, template.catalog, request, layer?.answers));
+  const gaps = plan.chosen.secrets.interview.questions.filter(({ problem }) => problem);
+  if (gaps.length > 0 && operation === 'update') throw answersNeeded(gaps.map(gapOf));
+  const isAsItWas = (path: string) =>
+    sameEntry(project.disk.at(path), disk.at(path)) && sameEntry(given.trees[1].get(path), plan.trees[1].get(path));
+  const holding = new Map([
+    ...(onConflict ? decideAll(plan.files, onConflict, mask) : []),
+    ...[...resolutions].filter(([path]) => isAsItWas(path)),
+  ]);
   if (operation === 'create') {
     // What a hook has just put in a new project gives way to the template's files, as it does in Cookiecutter.
     for (const { path, action } of plan.files)

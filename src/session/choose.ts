@@ -31,6 +31,7 @@ export function choose(
   const secrets = ask(choices);
   const interview = secrets.values.size > 0 ? catalog.interview(secrets.input) : secrets.interview;
   const { selection, questions } = interview;
+  const { exclude, skipIfExists, answersFile } = secrets.input;
   const active = selection.active.map(({ ref }) => ref);
   const had = recorded?.active ?? [];
   // A default that is made from a secret is not recorded: it is made again each time.
@@ -44,6 +45,9 @@ export function choose(
     answers: Object.fromEntries(answered.map(({ key, value }) => [key, value])),
     secrets: [...secrets.values.keys()],
     skip: choices.skip.toSorted(),
+    exclude,
+    skipIfExists,
+    answersFile,
   };
   return {
     choices,

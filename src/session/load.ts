@@ -15,6 +15,7 @@ import { goingBack } from './load/going-back.js';
 import { mayLookUp } from './load/lookups.js';
 import { withBaseRestored } from './load/lost-base.js';
 import { type Origin, originOf } from './load/origin.js';
+import { pathRules } from './load/path-rules.js';
 import { keepsVersion, type Recorded, recordedIn, recordedInput } from './load/recorded.js';
 import type { Template } from './load/template.js';
 import type { Opening } from './request.js';
@@ -71,9 +72,12 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
   );
   const rootOf = ({ directory }: Choices) => project?.root ?? resolve(context.cwd, directory);
 
+  const rules = pathRules(opening);
+
   function inputOf(choices: Choices): Input {
     const root = rootOf(choices);
     return {
+      ...rules,
       blocks: choices.blocks,
       without: choices.without,
       answers: choices.answers,

@@ -4,6 +4,7 @@ import { readDisk } from '../project/real-disk.js';
 import { checkChoices } from './choose/check-choices.js';
 import { folderProblem, openFolder } from './choose/folder.js';
 import { checkKeys } from './choose/initial-choices.js';
+import { namedQuestions } from './choose/named-questions.js';
 import { repeatCommand } from './choose/repeat-command.js';
 import { initialChoices } from './choose.js';
 import type { Context } from './context.js';
@@ -46,6 +47,7 @@ export async function openSession(context: Context, opening: Opening): Promise<S
     recorded: { blocks: recorded?.active ?? [], keys: layer ? [...Object.keys(layer.answers), ...layer.secrets] : [] },
     greeting: catalog.greeting?.(asked.input),
     localFolder: fetched.kind === 'folder' ? fetched.folder : undefined,
+    isAskedFor: namedQuestions(request.ask ?? [], asked.interview.questions),
     interview,
     directoryProblem,
     mask,

@@ -1,3 +1,4 @@
+import { patternMatcher } from '../catalog/patterns.js';
 import { DRAWN_KEY } from '../catalog/secret.js';
 import { withKeptLeftAlone } from '../plan/kept.js';
 import { changesDisk } from '../plan/plan.js';
@@ -9,6 +10,7 @@ import type { Loaded } from './load.js';
 import { hideExposed } from './reconcile/exposed.js';
 import { reconcileFiles } from './reconcile/files.js';
 import { passesMigration, skippedMigrations } from './reconcile/migrations.js';
+import { missingEnsured, withPresence } from './reconcile/presence.js';
 import { freeId, recordsOf } from './reconcile/records.js';
 import { templateScripts } from './reconcile/scripts.js';
 import { strandedFiles } from './reconcile/stranded.js';
@@ -30,6 +32,8 @@ export function reconcile(
   const { added, removed, secrets, choices } = chosen;
   const layer = recorded?.layer;
   const id = layer?.id ?? freeId(template.catalog.name, project);
+  const isExcluded = patternMatcher(chosen.layer.exclude ?? []);
+  const isLetGo = (path: string) => isExcluded(path) || (operation === 'update' && recorded?.isDisowned(path) === true);
   const exposed = hideExposed(project, recorded, chosen, rendered);
   const keys = [...chosen.layer.secrets, ...(exposed.veiled ? [DRAWN_KEY] : [])];
   const {
@@ -39,11 +43,11 @@ export function reconcile(
     made,
     withHad,
     clashes,
-  } = reconcileFiles(exposed.project, id, rendered, {
+  } = reconcileFiles(withPresence(exposed.project, id, rendered, isLetGo), id, rendered, {
     adopting: operation === 'adopt',
     updating: operation === 'update',
     skip: choices.skip,
-    restore: request.restore,
+    restore: [...(request.restore ?? []), ...(operation === 'update' ? missingEnsured(project, rendered) : [])],
     hasSecrets: keys.length > 0 || Boolean(layer?.secrets.length),
   });
   const files = withKeptLeftAlone(planned, project.recipe?.keep, {

@@ -70,6 +70,8 @@ export interface Session {
   /** The blocks and answer keys that the project had before this run. Empty for a new one. */
   recorded: { blocks: string[]; keys: string[] };
   greeting?: string;
+  /** Whether the user wants this question asked, even if it has an answer. */
+  isAskedFor(key: string): boolean;
   /** Cheap enough for each key. A secret given in an earlier run counts as answered. */
   interview(choices: Choices): Interview;
   /** Why a project cannot be made in this folder. */
@@ -95,6 +97,8 @@ export type Resolutions = ReadonlyMap<string, Resolution>;
 
 export interface ApplyOptions {
   resolutions?: Resolutions;
+  /** Decides the conflicts that arise only once a task has changed a file. */
+  onConflict?: 'markers' | 'mine' | 'template' | 'suggested';
   /** The user's reply where `needsConsent` is set, or their wish to skip the tasks of any template. */
   tasks?: 'run' | 'skip';
   onEvent?(event: ApplyEvent): void;

@@ -7,6 +7,8 @@ export interface SourceRequest {
   commit?: string;
   /** Reads a git work tree as a repository even without a `ref`, so that its releases count and its drafts do not. */
   versioned?: boolean;
+  /** Without a `ref`, a git tag of a pre-release counts as a release. */
+  prereleases?: boolean;
   /** The template's folder within the source. */
   directory?: string;
 }

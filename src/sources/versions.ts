@@ -78,7 +78,9 @@ export function isRelease(tag: string): boolean {
   return version?.pre.length === 0 && !Number.isFinite(version.dev) && version.distance === 0;
 }
 
-/** Releases only, highest first. Of equals the fuller name leads, since a tag such as `v1` tends to be moved. */
-export function releasesOf(tags: readonly string[]): string[] {
-  return tags.filter(isRelease).sort((a, b) => compareVersions(b, a) || b.length - a.length || order(a, b));
+/** Releases, and pre-releases if those are wanted, highest first. Of equals the fuller name leads, since a tag such as `v1` tends to be moved. */
+export function releasesOf(tags: readonly string[], prereleases = false): string[] {
+  return tags
+    .filter(prereleases ? parse : isRelease)
+    .sort((a, b) => compareVersions(b, a) || b.length - a.length || order(a, b));
 }

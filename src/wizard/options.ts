@@ -4,8 +4,8 @@ import type { Choices, Outcome } from '../session/session.js';
 export interface WizardOptions {
   /** Choices to resume. The default is `session.initial`. */
   start?: Choices;
-  /** `needed` asks only the questions that are new or have no answer, and then shows the review. */
-  mode: 'full' | 'needed';
+  /** `needed` asks only the questions that are new or have no answer, and `named` not even the new ones. Both ask what the user names. */
+  mode: 'full' | 'needed' | 'named';
   /** Gives the choices back without applying them. */
   dryRun?: boolean;
   /** Reloads a local template as its author edits it. */

@@ -15,14 +15,14 @@ export const status: Action = async (directories, flags) => {
     );
   };
   if (directories.length <= 1) {
-    const found = await statusOf(context, projectFolder(context, directories[0] ?? '.'));
+    const found = await statusOf(context, projectFolder(context, directories[0] ?? '.'), flags);
     if (flags.json)
       printJson({ projects: [{ directory: directories[0] ?? '.', exitCode: exitCodeOf(found), ...found }] });
     else printStatus(found);
     return exitCodeOf(found);
   }
 
-  const visits = await visitAll(context, directories, (folder) => statusOf(context, folder));
+  const visits = await visitAll(context, directories, (folder) => statusOf(context, folder, flags));
   const projects = visits.map((visit) =>
     'value' in visit ? { directory: visit.directory, exitCode: exitCodeOf(visit.value), ...visit.value } : visit,
   );

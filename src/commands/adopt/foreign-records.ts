@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { getStaticTOMLValue, parseTOML } from 'toml-eslint-parser';
 import { readDocument } from '../../catalog/document.js';
-import { globPaths } from '../../dialects/foreign/fnmatch.js';
+import type { PathRules } from '../../catalog/recipe.js';
+import { cruftNotes } from '../../dialects/foreign/cruft-notes.js';
 import { keptAnswers } from '../../dialects/foreign/kept.js';
 import { describeError, UsageError } from '../../errors.js';
 import { readJson } from '../../jinja/data/read-json.js';
@@ -13,10 +14,12 @@ import { type Data, type DataMap, isDataMap } from '../../tree/data.js';
 import { readUserText } from '../../tree/user-text.js';
 
 /** What Copier or cruft noted about the template that a project came from. */
-export interface ForeignRecord {
+export interface ForeignRecord extends PathRules {
   source: string;
   ref?: string;
   commit?: string;
+  /** `ref` moves, and the tool goes with it. */
+  follow?: boolean;
   directory?: string;
   answers: DataMap;
   skip: string[];
@@ -28,10 +31,13 @@ const CRUFT = '.cruft.json';
 // A template may move its answers file; these are the folders that templates choose.
 const COPIER_FOLDERS = ['', '.copier', '.config', '.config/copier', '.copier-answers'];
 const COPIER_FILE = /(^|[/.])copier[-_./].*\.ya?ml$/;
-const UNSEARCHED = ['.git', '.formwork', '.venv', 'node_modules'];
+// A commit, or a release's own tag. One such as `v1` or `stable` is moved from release to release.
+const FIXED_REF = /^[\da-f]{7,}$|\d[.-]\d/;
 const BY_HAND = 'Take the file back from version control, or name the template with --from.';
 
-export function readForeignRecords(root: string): ForeignRecord[] {
+/** With `named`, only that record of Copier's. */
+export function readForeignRecords(root: string, named?: string): ForeignRecord[] {
+  if (named !== undefined) return isFile(root, named) ? copierRecord(root, named, true) : [];
   const paths = COPIER_FOLDERS.flatMap((folder) => namesIn(root, folder).map((name) => posix.join(folder, name)));
   // The record without a name of its own is that of the first template, and the others were laid over it.
   const answersFiles = paths.filter((path) => COPIER_FILE.test(path)).sort((a, b) => a.length - b.length);
@@ -41,17 +47,18 @@ export function readForeignRecords(root: string): ForeignRecord[] {
   ];
 }
 
-function copierRecord(root: string, file: string): ForeignRecord[] {
+function copierRecord(root: string, file: string, certain = false): ForeignRecord[] {
   const bytes = readFileSync(join(root, file));
   const { data } = readDocument(bytes, file);
   const { _src_path: source, _commit: described } = isDataMap(data) ? data : {};
   if (typeof source !== 'string' || source === '') {
-    if (!/^\.copier-answers\.ya?ml$/.test(file)) return [];
+    if (!certain && !/^\.copier-answers\.ya?ml$/.test(file)) return [];
     throw new UsageError('This record has no "_src_path".', { where: { file }, hint: BY_HAND });
   }
   const ref = described === undefined || described === null ? undefined : String(described);
   const answers = keptAnswers(readYaml(readUserText(bytes, file), file));
-  return [{ source: located(root, source), ref, answers, skip: [], file }];
+  const answersFile = file === '.copier-answers.yml' ? undefined : file;
+  return [{ source: located(root, source), ref, answers, skip: [], answersFile, file }];
 }
 
 function cruftRecord(root: string): ForeignRecord {
@@ -61,13 +68,18 @@ function cruftRecord(root: string): ForeignRecord {
   const source = textAt('template');
   if (!source) throw new UsageError('This record has no "template".', { where: { file: CRUFT }, hint: BY_HAND });
   const patterns = [...(sequence(field(record, 'skip')) ?? []).map(str), ...skipsInPyproject(root)];
+  const context = field(field(record, 'context'), 'cookiecutter');
+  // Without a checkout, cruft takes the default branch and pays no heed to tags.
+  const ref = textAt('checkout') ?? (textAt('commit') && 'HEAD');
   return {
     source: located(root, source),
-    ref: textAt('checkout'),
+    ref,
+    follow: ref !== undefined && !FIXED_REF.test(ref),
     commit: textAt('commit'),
     directory: textAt('directory'),
-    answers: keptAnswers(field(field(record, 'context'), 'cookiecutter')),
-    skip: [...new Set(patterns.flatMap((pattern) => pathsFor(root, pattern)))],
+    answers: { ...keptAnswers(context), ...cruftNotes(context) },
+    // Some templates render a record of their own, which cruft writes over.
+    ...skipsOf([...patterns, CRUFT]),
     file: CRUFT,
   };
 }
@@ -93,11 +105,13 @@ function skipsInPyproject(root: string): string[] {
   return Array.isArray(data) ? data.map(String) : [];
 }
 
-/** A recipe skips paths and not patterns, so a pattern stands for the folder that it empties, or for what it matches now. */
-function pathsFor(root: string, pattern: string): string[] {
-  const path = posix.normalize(pattern).replace(/(\/\*{0,2})+$/, '');
-  if (!path.includes('*')) return [path];
-  return globPaths(path, (folder) => namesIn(root, folder).filter((name) => !UNSEARCHED.includes(name)));
+/** A path, or a pattern that empties a folder, is skipped as that. Any other pattern starts at the top, as for cruft. */
+function skipsOf(patterns: string[]): Pick<ForeignRecord, 'skip' | 'exclude'> {
+  const paths = [...new Set(patterns.map((pattern) => posix.normalize(pattern).replace(/(\/\*{0,2})+$/, '')))];
+  return {
+    skip: paths.filter((path) => !path.includes('*')),
+    exclude: paths.flatMap((path) => (path.includes('*') ? `/${path}` : [])),
+  };
 }
 
 function namesIn(root: string, folder: string): string[] {

@@ -92,4 +92,5 @@ export interface Candidate {
 }
 
 /** What needs the settings, a project or a catalog to be known. */
-export type Topic = 'source' | 'catalog' | 'setting' | 'layer' | 'preset' | 'answer' | 'pick' | 'drop' | 'block';
+export type Topic =
+  'source' | 'catalog' | 'setting' | 'layer' | 'preset' | 'answer' | 'question' | 'ref' | 'pick' | 'drop' | 'block';

@@ -8,6 +8,7 @@ import { readProject } from '../../project/project.js';
 import { type Context, contextOf } from '../../session/context.js';
 import { knownCatalogs } from '../../session/load/catalogs.js';
 import { describeSource, loadRecorded, loadTemplate, requestFor } from '../../session/load/template.js';
+import { CURRENT } from '../../session/request.js';
 import { COMMON_DEFAULTS, type Settings } from '../../session/settings.js';
 import type { Candidate, CommandLine, Topic } from './command-line.js';
 
@@ -30,6 +31,7 @@ export async function namesFor(topic: Topic, line: CommandLine, settings: Settin
   // The recipe is read directly: opening the project could finish a run that was cut short.
   const allLayers = root === undefined ? [] : (readProject(root).recipe?.layers ?? []);
   if (topic === 'layer') return allLayers.map((layer) => ({ value: layer.id, description: describeSource(layer) }));
+  if (topic === 'ref') return root ? [{ value: CURRENT, description: "the project's own version" }] : [];
   const layers = allLayers.filter(({ id }) => id === (lastOf(line, 'layer') ?? id));
   const present = layers.flatMap(({ blocks }) => blocks);
   const onLine = [...line.operands, ...(line.given.get('with') ?? []), ...(line.given.get('without') ?? [])];
@@ -42,6 +44,8 @@ export async function namesFor(topic: Topic, line: CommandLine, settings: Settin
     return all.map(([value, { description }]) => ({ value, description }));
   }
   if (topic === 'answer') return answers(catalogs, [...present, ...onLine], line.typed);
+  if (topic === 'question')
+    return answers(catalogs, [...present, ...onLine], '').map((each) => ({ ...each, value: each.value.slice(0, -1) }));
   return catalogs
     .flatMap(({ blocks }) => blocks)
     .filter(({ id, group }) => group !== undefined && !(topic === 'pick' && present.includes(id)))

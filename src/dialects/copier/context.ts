@@ -32,20 +32,20 @@ export function startScope(template: CopierTemplate, input: Input): Scope {
   watched.set('_copier_phase', 'prompt');
   watched.set('_external_data', externalData(template, input, scope));
   watched.set('_copier_conf', configuration(input));
-  attempt(() => placeAnswersFile(template, scope));
+  attempt(() => placeAnswersFile(template, input, scope));
   return scope;
 }
 
 /** Files see no folder of this machine, so that they come out the same wherever they are rendered again. */
-function configuration({ origin, frozen }: Input): Dict {
+function configuration({ origin, frozen, exclude = [], skipIfExists = [] }: Input): Dict {
   const settings = fromData({
     vcs_ref: origin?.ref ?? null,
     vcs_ref_hash: origin?.commit ?? null,
     data: {},
     settings: { defaults: {}, trust: [] },
-    exclude: [],
+    exclude,
     use_prereleases: false,
-    skip_if_exists: [],
+    skip_if_exists: skipIfExists,
     cleanup_on_error: true,
     defaults: false,
     user_defaults: {},
@@ -69,8 +69,8 @@ function configuration({ origin, frozen }: Input): Dict {
 }
 
 /** Renders `_answers_file` for the answers so far, tells the templates, and gives it. */
-export function placeAnswersFile({ manifest, renderer }: CopierTemplate, scope: Scope): string {
-  const written = str(manifest.data.get('_answers_file') ?? '.copier-answers.yml');
+export function placeAnswersFile({ manifest, renderer }: CopierTemplate, input: Input, scope: Scope): string {
+  const written = input.answersFile ?? str(manifest.data.get('_answers_file') ?? '.copier-answers.yml');
   const path = joinName('', renderer.setting(written, '_answers_file', scope));
   configure(scope, 'answers_file', path);
   return path;

@@ -79,7 +79,7 @@ function settle(template: CopierTemplate, input: Input, mayOverride: readonly st
     if (value === undefined) scope.watched.delete(key);
     else {
       scope.watched.set(key, value);
-      attempt(() => placeAnswersFile(template, scope));
+      attempt(() => placeAnswersFile(template, input, scope));
       if (asking.asked && !written.secret) remember(key, value);
     }
     if (!fault) return decision;

@@ -12,11 +12,13 @@ import { finish, noSelection, withoutBlocks } from '../foreign/output.js';
 import { createRenderer, type Scope } from '../foreign/renderer.js';
 import { filesIn, openTemplate, type TemplateFiles } from '../foreign/template-files.js';
 import { placeAnswersFile, revealFolders, startScope } from './context.js';
+import { disowned, subdirectoryOf } from './exclusions.js';
 import { copierGlobals } from './globals.js';
 import { settleQuestions } from './interview.js';
 import { readManifest } from './manifest.js';
 import { outlineOf, questionsOf } from './question.js';
-import { renderFiles, sourcesIn, subdirectoryOf } from './render-files.js';
+import { keepContradicted, reread } from './record.js';
+import { renderFiles, sourcesIn } from './render-files.js';
 import { readSteps, renderTasks } from './tasks.js';
 import type { CopierTemplate } from './template.js';
 
@@ -53,9 +55,11 @@ function catalogOf(template: CopierTemplate): Catalog {
     },
     interview(input) {
       const [decisions] = settleQuestions(template, input);
-      return { selection: noSelection(), questions: questionsIn(decisions) };
+      return { selection: noSelection(), questions: questionsIn(decisions, input.answers) };
     },
     render: (input) => render(template, input),
+    disowned: (input) => disowned(template, input),
+    reread: (input, earlier) => reread(template, input, earlier),
     describe: () => ({
       options: template.questions.filter(({ details }) => details.get('when') !== false).map(outlineOf),
       files: sources.flatMap((node) => filesIn([node]).map((path) => path.slice(node.path.length - node.name.length))),
@@ -85,14 +89,16 @@ function render(template: CopierTemplate, input: Input): Rendering {
   const [decisions, scope] = settleQuestions(template, input);
   raiseFault(decisions);
   scope.watched.set('_copier_phase', 'render');
-  const tree = renderFiles(template, scope, placeAnswersFile(template, scope));
+  const record = placeAnswersFile(template, input, scope);
+  const { tree, ...presence } = renderFiles(template, input, scope, record);
+  if (input.run?.operation === 'adopt') keepContradicted(tree, record, input);
   revealFolders(template, input, scope);
   const tasks = renderTasks(template, input, scope);
   scope.watched.set('_copier_phase', 'undefined');
   const updating = input.run?.operation === 'update';
   const text = message(template, updating ? '_message_after_update' : '_message_after_copy', scope);
   const notes: Rendering['notes'] = text ? [{ block: '', text, on: [updating ? 'update' : 'create'] }] : [];
-  return finish(tree, { tasks, notes, warnings: [] });
+  return { ...finish(tree, { tasks, notes, warnings: [] }), ...presence, record };
 }
 
 function message({ manifest, renderer }: CopierTemplate, key: string, scope: Scope): string {

@@ -1,4 +1,6 @@
 import { isUtf8 } from 'node:buffer';
+import type { Input, Rendering } from '../../catalog/catalog.js';
+import { patternMatcher } from '../../catalog/patterns.js';
 import { TemplateError } from '../../errors.js';
 import { truthy } from '../../jinja/compare.js';
 import { repr, str } from '../../jinja/print.js';
@@ -12,18 +14,19 @@ import type { Scope } from '../foreign/renderer.js';
 import { sourceText } from '../foreign/source-text.js';
 import { brokenLink, type SourceNode } from '../foreign/template-files.js';
 import { withVariables } from './context.js';
-import { patternMatcher } from './patterns.js';
+import { exclusionsOf, matcherOf, subdirectoryOf } from './exclusions.js';
 import type { CopierTemplate } from './template.js';
 
-const USUALLY_EXCLUDED = ['copier.yaml', 'copier.yml', '~*', '*.py[co]', '__pycache__', '.DS_Store', '.svn'];
-
 /** What is in the folder that `_subdirectory` gives for these answers. */
-export function sourcesIn(template: CopierTemplate, subdirectory: string): SourceNode[] {
+export function sourcesIn(template: CopierTemplate, subdirectory: string, excluded?: readonly string[]): SourceNode[] {
   const { files, manifest, listings, renderer } = template;
   const folder = joinName('', subdirectory.trim());
-  return cached(listings, folder, () => {
+  const lines = exclusionsOf(
+    template,
+    excluded?.filter((line) => line.includes('!')),
+  );
+  return cached(listings, [folder, ...lines].join('\n'), () => {
     // What no answer can bring back is not even read: a template's working folder may hold a `.venv`.
-    const lines = exclusionsOf(template);
     const fixed = lines.every((line) => !line.includes('!')) ? lines.filter(renderer.isPlain) : [];
     const isExcluded = patternMatcher(fixed);
     const suffix = suffixOf(template) || '/';
@@ -34,20 +37,21 @@ export function sourcesIn(template: CopierTemplate, subdirectory: string): Sourc
   });
 }
 
-export function renderFiles(template: CopierTemplate, scope: Scope, answersFile: string): Tree {
-  const { manifest, renderer, matchers } = template;
+export function renderFiles(
+  template: CopierTemplate,
+  { exclude }: Input,
+  scope: Scope,
+  answersFile: string,
+): Pick<Rendering, 'tree' | 'ensured' | 'firstOnly'> {
+  const { manifest, renderer } = template;
   const tree: Tree = new Map();
   const measure = sizeMeter();
   const suffix = suffixOf(template);
   const keepLinks = truthy(manifest.data.get('_preserve_symlinks') ?? false);
-  const matcher = (key: string, lines: string[], operation: string) => {
-    const within = withVariables(scope, { _copier_operation: operation });
-    const rendered = lines.map((line) => renderer.setting(line, key, within));
-    return cached(matchers, rendered.join('\n'), () => patternMatcher(rendered));
-  };
-  const isExcluded = matcher('_exclude', exclusionsOf(template), 'copy');
-  const isLeftOutLater = matcher('_exclude', exclusionsOf(template), 'update');
-  const isKept = matcher('_skip_if_exists', textsSetting(manifest, '_skip_if_exists') ?? [], 'copy');
+  const isExcluded = matcherOf(template, scope, '_exclude', exclusionsOf(template, exclude), 'copy');
+  const isLeftOutLater = matcherOf(template, scope, '_exclude', exclusionsOf(template, exclude), 'update');
+  const isKept = matcherOf(template, scope, '_skip_if_exists', textsSetting(manifest, '_skip_if_exists') ?? [], 'copy');
+  const [ensured, firstOnly]: [string[], string[]] = [[], []];
   let visits = 0;
 
   function visit(nodes: readonly SourceNode[], target: string, outer: Scope): void {
@@ -102,23 +106,15 @@ export function renderFiles(template: CopierTemplate, scope: Scope, answersFile:
 
   function policyOf(path: string): Policy | undefined {
     if (path === answersFile) return 'owned';
-    return isKept(path) || isLeftOutLater(path) ? 'once' : undefined;
+    const list = isLeftOutLater(path) ? firstOnly : isKept(path) ? ensured : undefined;
+    list?.push(path);
+    return list && 'once';
   }
 
-  visit(sourcesIn(template, renderer.setting(subdirectoryOf(template), '_subdirectory', scope)), '', scope);
-  return tree;
-}
-
-export function subdirectoryOf({ manifest }: CopierTemplate): string {
-  return str(manifest.data.get('_subdirectory') ?? '');
+  visit(sourcesIn(template, renderer.setting(subdirectoryOf(template), '_subdirectory', scope), exclude), '', scope);
+  return { tree, ensured, firstOnly };
 }
 
 function suffixOf({ manifest }: CopierTemplate): string {
   return str(manifest.data.get('_templates_suffix') ?? '.jinja');
-}
-
-function exclusionsOf(template: CopierTemplate): string[] {
-  return (
-    textsSetting(template.manifest, '_exclude') ?? (joinName('', subdirectoryOf(template)) ? [] : USUALLY_EXCLUDED)
-  );
 }

@@ -11,7 +11,7 @@ export interface CopierTemplate {
   questions: Written[];
   tasks: Step[];
   migrations: Step[];
-  /** By subdirectory. */
+  /** By subdirectory and exclusions. */
   listings: Map<string, SourceNode[]>;
   /** By their rendered patterns. */
   matchers: Map<string, (path: string) => boolean>;

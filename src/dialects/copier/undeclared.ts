@@ -7,7 +7,7 @@ import { asBuffer } from '../../tree/as-buffer.js';
 import { cached } from '../foreign/cached.js';
 import { attempt, type Decision } from '../foreign/decide.js';
 import { readJinjaOptions } from '../foreign/jinja-options.js';
-import { keptValue } from '../foreign/kept.js';
+import { keptValue, unasked } from '../foreign/kept.js';
 import type { SourceNode } from '../foreign/template-files.js';
 import type { CopierTemplate } from './template.js';
 
@@ -23,9 +23,9 @@ export function undeclaredAnswers(template: CopierTemplate, { answers }: Input):
     if (key.startsWith('_') || template.questions.some((question) => question.key === key)) return [];
     const kept = keptValue(answers, key);
     if (kept === undefined && (holdsPlaceholder(JSON.stringify(data)) || !reads(template, key))) return [];
-    const type = typeof data === 'string' ? 'string' : 'data';
-    const question = { key, type, prompt: key, asked: false, implicit: true, value: data, from: 'answer' } as const;
-    return [{ question, value: kept === undefined ? fromData(data) : kept, kept: kept !== undefined }];
+    return [
+      { question: unasked(key, data), value: kept === undefined ? fromData(data) : kept, kept: kept !== undefined },
+    ];
   });
 }
 

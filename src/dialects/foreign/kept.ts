@@ -5,7 +5,7 @@ import { readYaml } from '../../jinja/data/read-yaml.js';
 import { writeYaml } from '../../jinja/data/write-yaml.js';
 import { str } from '../../jinja/print.js';
 import { Dict, sequence, type Value } from '../../jinja/values.js';
-import { type DataMap, isDataMap, own } from '../../tree/data.js';
+import { type Data, type DataMap, isDataMap, own } from '../../tree/data.js';
 
 /**
  * The answer that maps keys to the values which another tool's record had for them, each as YAML, since plain data
@@ -45,15 +45,30 @@ export function recordedValue(texts: DataMap, key: string): Value | undefined {
   }
 }
 
-/** The questions, and after them the note of those whose answers would not come back as they are without it. */
-export function questionsIn(decisions: readonly { question: Question; value?: Value; kept?: boolean }[]): Question[] {
-  const questions = decisions.map(({ question }) => question);
-  const texts = decisions.flatMap(({ question, value = null, kept }) =>
-    kept ? [[question.key, yamlText(value)]] : [],
-  );
-  if (texts.length === 0) return questions;
-  const [prompt, value] = ['Answers that are taken as they were recorded', Object.fromEntries(texts)];
-  return [...questions, { key: KEPT, type: 'data', prompt, asked: false, implicit: true, value, from: 'answer' }];
+/** Stands for an answer that is recorded although the template has no question for it. */
+export function unasked(key: string, value: Data): Question {
+  const type = typeof value === 'string' ? 'string' : 'data';
+  return { key, type, prompt: key, asked: false, implicit: true, value, from: 'answer' };
+}
+
+/**
+ * The questions, then the recorded answers that have none but may get one in a later version, and last the note of all
+ * that would not come back as they are without it.
+ */
+export function questionsIn(
+  decisions: readonly { question: Question; value?: Value; kept?: boolean }[],
+  answers: DataMap = {},
+): Question[] {
+  const strays = Object.keys(keptTexts(answers)).flatMap((key) => {
+    const value = decisions.some(({ question }) => question.key === key) ? undefined : keptValue(answers, key);
+    return value === undefined ? [] : { question: unasked(key, toData(value)), value, kept: true };
+  });
+  const all = [...decisions, ...strays];
+  const texts = all.flatMap(({ question, value = null, kept }) => (kept ? [[question.key, yamlText(value)]] : []));
+  return [
+    ...all.map(({ question }) => question),
+    ...(texts.length > 0 ? [unasked(KEPT, Object.fromEntries(texts))] : []),
+  ];
 }
 
 /** On one line, and read back as the same value. */

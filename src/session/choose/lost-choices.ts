@@ -48,7 +48,8 @@ export function lostChoices(catalog: Catalog, recorded: Recorded, questions: Que
   );
   const answers = Object.entries(untakenAnswers(catalog, recorded)).flatMap(([key, value]) => {
     const question = now(key);
-    if (question?.from === 'answer' || question?.type === 'secret') return [];
+    const isNote = key.startsWith('_') && typeof value === 'object';
+    if (isNote || question?.from === 'answer' || question?.type === 'secret') return [];
     const dropped = `Your answer ${JSON.stringify(value)} for ${key} is dropped`;
     if (question) {
       const same = JSON.stringify(question.value) === JSON.stringify(value);

@@ -60,6 +60,10 @@ export function repeatCommand(
   ]) {
     flag('--restore', path);
   }
+  for (const pattern of request.exclude ?? []) flag('--exclude', pattern);
+  for (const pattern of request.skipIfExists ?? []) flag('--skip-if-exists', pattern);
+  flag('--answers-file', request.answersFile);
+  if (request.prereleases) words.push('--prereleases');
   if (context.trust) words.push('--trust');
   if (context.noTasks) words.push('--no-tasks');
   return ['formwork', operation, ...words, '--yes'].join(' ');

@@ -1,9 +1,10 @@
 import { join } from 'node:path';
-import { describeError } from '../../errors.js';
+import { describeError, UsageError } from '../../errors.js';
 import { findUpwards, OWN_CATALOG } from '../../project/layout.js';
 import type { SourceRequest } from '../../sources/types.js';
 import type { Context } from '../context.js';
-import type { Request } from '../request.js';
+import { CURRENT, type Request } from '../request.js';
+import { loadCheckout } from './checkout.js';
 import { BUILT_IN, describeSource, loadTemplate, requestFor, type Template } from './template.js';
 
 export interface KnownCatalog {
@@ -39,12 +40,17 @@ export async function loadCatalogs(
 
 /** The template for a new project: the one that is named, else the user's choice, else the built-in one. */
 export async function chooseTemplate(context: Context, request: Request): Promise<Template> {
+  if (request.ref === CURRENT)
+    throw new UsageError(`A new project has no version that ${CURRENT} could mean.`, {
+      hint: 'Leave out --ref, or name a tag, a branch or a commit.',
+    });
+  const { asIs, prereleases } = request;
   const known = knownCatalogs(context);
   const nested = typeof request.answers?.template === 'string' ? request.answers.template : undefined;
   const decided =
     request.from !== undefined || request.with?.length || request.listed?.length || request.preset !== undefined;
   if (decided || !context.ask || known.length === 1)
-    return loadTemplate(context, requestFor(context, request), { nested });
+    return loadCheckout(context, requestFor(context, request), { nested, asIs });
 
   // Only the chosen catalog is fetched. If it fails, the list comes back and says why.
   const problems = new Map<KnownCatalog, string>();
@@ -57,7 +63,11 @@ export async function chooseTemplate(context: Context, request: Request): Promis
     }));
     const chosen = known[await context.ask.choose(title, items)] as KnownCatalog;
     try {
-      return await loadTemplate(context, { ...chosen.request, ref: request.ref ?? chosen.request.ref }, { nested });
+      return await loadCheckout(
+        context,
+        { ...chosen.request, ref: request.ref ?? chosen.request.ref, prereleases },
+        { nested, asIs },
+      );
     } catch (error) {
       if (chosen.kind === 'built-in' || context.signal?.aborted) throw error;
       problems.set(chosen, describeError(error));

@@ -1,3 +1,4 @@
+import { shellWord } from '../../catalog/command-text.js';
 import type { Layer } from '../../catalog/recipe.js';
 import { UsageError } from '../../errors.js';
 import type { Project } from '../../project/project.js';
@@ -18,11 +19,32 @@ export function layerNamed({ recipe }: Project, id: string): Layer {
   });
 }
 
-/** The layer that was made from this source, if there is one. */
-export function layerFrom({ recipe, root }: Project, { fetched }: Template): Layer | undefined {
+/** The layer whose template keeps its own record in this file. */
+function layerRecordedIn({ recipe, base }: Project, file: string): Layer | undefined {
+  return recipe?.layers.findLast(({ id, answersFile }) =>
+    answersFile === undefined ? base.get(id)?.tree.get(file)?.policy === 'owned' : answersFile === file,
+  );
+}
+
+/** The layer that `--answers-file` means, where that flag is given. */
+export function layerWithRecord(project: Project, file: string | undefined): Layer | undefined {
+  const layer = file === undefined ? undefined : layerRecordedIn(project, file);
+  if (layer || file === undefined) return layer;
+  throw new UsageError(`No template of this project keeps its answers in ${file}.`, {
+    hint: `If Copier made that file, record its template first: formwork adopt --answers-file ${shellWord(file)}`,
+  });
+}
+
+/** The layer that was made from this source, if there is one. With another record, one source can make a second. */
+export function layerFrom(project: Project, { fetched }: Template, answersFile?: string): Layer | undefined {
+  const { recipe, root } = project;
+  const named = answersFile === undefined ? undefined : layerRecordedIn(project, answersFile);
   const source = fetched.source === BUILT_IN ? BUILT_IN : recordedSource(fetched.source, root);
   return recipe?.layers.find(
-    (layer) => layer.source === source && (layer.directory ?? '') === (fetched.directory ?? ''),
+    (layer) =>
+      layer.source === source &&
+      (layer.directory ?? '') === (fetched.directory ?? '') &&
+      (answersFile === undefined || layer === named),
   );
 }
 

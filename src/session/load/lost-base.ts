@@ -35,7 +35,7 @@ export async function withBaseRestored(context: Context, project: Project): Prom
   return { ...project, base };
 }
 
-async function renderAgain(
+export async function renderAgain(
   context: Context,
   root: string,
   frozen: Frozen,

@@ -1,6 +1,6 @@
 import type { Layer } from '../../catalog/recipe.js';
 import { recordedSource } from '../../sources/record.js';
-import type { Opening } from '../request.js';
+import { CURRENT, type Opening } from '../request.js';
 import { keepsVersion } from './recorded.js';
 import { BUILT_IN, type Template } from './template.js';
 
@@ -14,10 +14,14 @@ export function originOf(
 ): Origin {
   const { source, directory, ref, commit, pinned } = template.fetched;
   const isRecorded = commit && commit === layer?.commit && ref === layer.ref && directory === layer.directory;
-  if (layer && (keepsVersion({ operation, layer }) || (isRecorded && !request.ref && !request.from))) {
+  if (
+    layer &&
+    (keepsVersion({ operation, layer }) || (isRecorded && (request.ref ?? CURRENT) === CURRENT && !request.from))
+  ) {
     const { source, directory, ref, follow, commit, version } = layer;
     return { source, directory, ref, follow, commit, version };
   }
   const recorded = source === BUILT_IN ? source : recordedSource(source, root);
-  return { source: recorded, directory, ref, follow: pinned === 'branch', commit, version: template.version };
+  const follow = pinned === 'branch' || (layer?.follow === true && ref === layer.ref);
+  return { source: recorded, directory, ref, follow, commit, version: template.version };
 }

@@ -20,6 +20,8 @@ export interface Recorded {
   /** The refs that were active, glue and needed blocks included. */
   active: string[];
   held?: Held;
+  /** Tells the files that the template now leaves to the owner. */
+  isDisowned(path: string): boolean;
 }
 
 /** For a run that stays at the recorded version: the base, and what the same choices give with the template as it is now. */
@@ -40,7 +42,12 @@ export function recordedIn(project: Project, layer: Layer, catalog: Catalog, loo
   const input = recordedInput(catalog, recipe, layer, root);
   const interview = catalog.interview(input);
   const active = interview.selection.active.map(({ ref }) => ref);
-  const recorded = { layer, declined: input.without, blocks: input.blocks, interview, active };
+  let disowned: Recorded['isDisowned'] | undefined;
+  const isDisowned = (path: string) => {
+    disowned ??= catalog.disowned?.(input);
+    return disowned?.(path) ?? false;
+  };
+  const recorded = { layer, declined: input.without, blocks: input.blocks, interview, active, isDisowned };
   const base = project.base.get(layer.id);
   if (!base || !lookUp) return recorded;
   try {
@@ -60,6 +67,9 @@ export function recordedInput(catalog: Catalog, { name, date, user, seed }: Froz
     without: [],
     answers: { ...layer.answers, ...secrets },
     frozen: { name, date, user, seed },
+    exclude: layer.exclude,
+    skipIfExists: layer.skipIfExists,
+    answersFile: layer.answersFile,
     origin: layer,
     run: { root, operation: 'update', fromVersion: layer.version },
     readFile: (path) => fileIn(root, path),

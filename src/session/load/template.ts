@@ -1,8 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { basename, isAbsolute, join, posix, relative, resolve } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
+import { heedingPathRules } from '../../catalog/path-rules.js';
 import type { Layer, Pin } from '../../catalog/recipe.js';
-import { dialectOf, loadCatalog } from '../../dialects/load.js';
+import { loadCatalog } from '../../dialects/load.js';
+import { dialectOf } from '../../dialects/signs.js';
 import { Cancelled, TemplateError, UsageError } from '../../errors.js';
 import { packageRoot, packageVersion } from '../../package.js';
 import { fetchSource } from '../../sources/fetch.js';
@@ -42,13 +44,14 @@ const loads = new WeakMap<Context, Map<string, Promise<Template>>>();
 /** What the user's words for a source mean: a name from `catalog add` stands for its source. */
 export function requestFor(
   context: Context,
-  given: { from?: string; ref?: string; directory?: string },
+  given: { from?: string; ref?: string; directory?: string; prereleases?: boolean },
 ): SourceRequest {
   const named = own(context.catalogs, given.from ?? '');
   return {
     source: named?.source ?? given.from ?? BUILT_IN,
     ref: given.ref ?? named?.ref,
     directory: given.directory ?? named?.directory,
+    prereleases: given.prereleases,
   };
 }
 
@@ -103,7 +106,13 @@ export async function loadFetched(context: Context, fetched: FetchedSource, pins
     },
   });
   const version = fetched.version ?? catalog.version ?? (fetched.source === BUILT_IN ? packageVersion() : undefined);
-  return { catalog: { ...catalog, name: nameOf(catalog, fetched) }, fetched, version, includes, pinOf };
+  return {
+    catalog: { ...heedingPathRules(catalog), name: nameOf(catalog, fetched) },
+    fetched,
+    version,
+    includes,
+    pinOf,
+  };
 }
 
 /** A template that does not name itself goes by its folder, whose name in the cache says nothing. */
@@ -118,14 +127,14 @@ export function describeSource({ source, directory }: { source: string; director
   return withoutCredentials(source) + (directory ? ` (${directory})` : '');
 }
 
-async function fetchOnce(context: Context, request: SourceRequest, cwd: string): Promise<FetchedSource> {
+export async function fetchOnce(context: Context, request: SourceRequest, cwd: string): Promise<FetchedSource> {
   const { source, ref, commit, directory } = request;
   if (source === BUILT_IN) {
     if (!ref && !directory) return { kind: 'folder', folder: join(packageRoot(), 'templates'), source, warnings: [] };
     throw new UsageError('The built-in catalog takes no --ref or --directory.', { hint: 'Name a source with --from.' });
   }
   const place = /^\.\.?([/\\]|$)/.test(source) ? resolve(cwd, source) : [source, isLocalSource(source, cwd) && cwd];
-  return once(fetches, context, [place, ref, commit, directory, request.versioned], async () => {
+  return once(fetches, context, [place, ref, commit, directory, request.versioned, request.prereleases], async () => {
     const { offline, signal, onProgress } = context;
     const fetched = await context.interruptible(() =>
       fetchSource(request, { cwd, cacheFolder: homeFolders().cache, offline, signal, onProgress }),

@@ -17,9 +17,10 @@ export function checkPlan(plan: Plan, request: Request): void {
 function checkPathFlags({ restore = [], skip = [] }: Request, { files, trees }: Plan): void {
   if (restore.length + skip.length === 0) return;
   const paths = [...files.map(({ path }) => path), ...trees[1].keys()];
-  const stray = [...restore.map(tidyPath).filter((each) => each !== '.'), ...skip.map(tidyPath)].find(
-    (each) => !paths.some((path) => isWithin(path, each)),
-  );
+  const stray = [
+    ...restore.map(tidyPath).filter((each) => each !== '.' && !/[*?]/.test(each)),
+    ...skip.map(tidyPath),
+  ].find((each) => !paths.some((path) => isWithin(path, each)));
   if (stray !== undefined)
     throw new UsageError(`The template gives no file or folder ${stray}.`, { hint: suggest(stray, new Set(paths)) });
 }

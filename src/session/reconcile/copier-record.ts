@@ -1,5 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
+import { parseDocument } from 'yaml';
 import type { PlannedFile } from '../../plan/plan.js';
-import { withCommentsOf, withoutComments } from '../../project/yaml/comments.js';
+import { withCommentsOf } from '../../project/yaml/comments.js';
 import { encodeText, textOf } from '../../tree/text.js';
 import type { Tree } from '../../tree/tree.js';
 
@@ -12,7 +14,21 @@ export function withRecordComments(file: PlannedFile, base: Tree): PlannedFile {
   const templates = new Set(old.text.split('\n').filter((line) => line.startsWith('#')));
   const own = mine.text.split('\n').filter((line) => !templates.has(line));
   const bytes = encodeText(withCommentsOf(own.join('\n'), next.text), mine.form);
-  const onlyComments = withoutComments(mine.text) === withoutComments(old.text);
   const { kind, mode } = after;
-  return { ...file, after: { kind, mode, bytes }, warning: onlyComments ? undefined : file.warning };
+  return {
+    ...file,
+    after: { kind, mode, bytes },
+    warning: losesEdits(mine.text, [old.text, next.text]) ? file.warning : undefined,
+  };
+}
+
+/** Whether the owner's record says something that was never rendered, and is not taken over either. */
+function losesEdits(mine: string, rendered: string[]): boolean {
+  const [own, ...others] = [mine, ...rendered].map((text) => parseDocument(text, { schema: 'failsafe' }));
+  const said: unknown = own?.errors.length === 0 && own.toJS();
+  if (!(said instanceof Object)) return true;
+  const known = others.map((other) => (other.errors.length === 0 && other.toJS()) || {});
+  return Object.entries(said).some(
+    ([key, value]) => key !== '_commit' && !known.some((each) => isDeepStrictEqual(each[key], value)),
+  );
 }

@@ -15,6 +15,7 @@ import type { Tree } from '../../tree/tree.js';
 import { tidyPath } from '../choose/initial-choices.js';
 import type { Rendered } from '../render.js';
 import { withRecordComments } from './copier-record.js';
+import { withPresenceNamed } from './presence.js';
 
 interface Options {
   /** The rendering counts as the base, so that nothing is written. */
@@ -58,7 +59,7 @@ export function reconcileFiles(
   );
   return {
     files: withSkipped(
-      files.map((file) => withRecordComments(withSecretNamed(file), from)),
+      files.map((file) => withPresenceNamed(withRecordComments(withSecretNamed(file), from), rendering)),
       skipped,
       disk,
     ),

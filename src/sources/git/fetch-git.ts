@@ -80,8 +80,8 @@ async function find(address: GitAddress, request: SourceRequest, shelf: Shelf, o
 }
 
 /** The choices for a request. A recorded commit wins, and its ref only says how it was chosen. */
-function choicesFor({ ref, commit, directory }: SourceRequest, refs: Refs): Choice[] {
-  if (!commit) return choicesOf(refs, ref, directory);
+function choicesFor({ ref, commit, directory, prereleases }: SourceRequest, refs: Refs): Choice[] {
+  if (!commit) return choicesOf(refs, ref, directory, prereleases);
   if (!ref) return [{ commit }];
   const [known] = choicesOf(refs, ref, directory);
   return [{ commit, ref, pinned: known?.pinned ?? (versionOfTag(ref) ? 'tag' : 'branch') }];

@@ -44,9 +44,16 @@ function tagPrefixes(directory: string | undefined): string[] {
 }
 
 /** The release tags of the template in `directory`, highest first, and the prefix that they share. */
-export function releaseTags(refs: Refs, directory: string | undefined): { prefix: string; tags: string[] } {
+export function releaseTags(
+  refs: Refs,
+  directory: string | undefined,
+  prereleases?: boolean,
+): { prefix: string; tags: string[] } {
   for (const prefix of tagPrefixes(directory)) {
-    const versions = releasesOf(namesBelow(refs, TAGS + prefix).filter((rest) => /^v?\d[^/@]*$/i.test(rest)));
+    const versions = releasesOf(
+      namesBelow(refs, TAGS + prefix).filter((rest) => /^v?\d[^/@]*$/i.test(rest)),
+      prereleases,
+    );
     // A bare number beside real versions is a build or ticket number.
     const proper = versions.filter((version) => !/^\d+$/.test(version));
     if (versions.length > 0)
@@ -65,9 +72,14 @@ function named(refs: Refs, name: string): Choice | undefined {
 }
 
 /** What could be taken, best first: the one that `ref` names, or else the releases, or else the default branch. */
-export function choicesOf(refs: Refs, ref: string | undefined, directory: string | undefined): Choice[] {
+export function choicesOf(
+  refs: Refs,
+  ref: string | undefined,
+  directory: string | undefined,
+  prereleases?: boolean,
+): Choice[] {
   if (ref === undefined) {
-    const { tags } = releaseTags(refs, directory);
+    const { tags } = releaseTags(refs, directory, prereleases);
     if (tags.length > 0) return tags.flatMap((tag) => named(refs, TAGS + tag) ?? []);
     const head = defaultBranch(refs);
     return head ? [{ commit: head.commit, name: head.name }] : [];

@@ -26,6 +26,11 @@ function environment(drop: RegExp, extra: NodeJS.ProcessEnv): NodeJS.ProcessEnv 
   return { ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !drop.test(name))), ...extra };
 }
 
+/** For a git that is to have the user's settings, and no repository but the one that it is given. */
+export function userEnvironment(): NodeJS.ProcessEnv {
+  return environment(REPOSITORY_VARIABLE, { GIT_TERMINAL_PROMPT: '0' });
+}
+
 function settings(...pairs: string[]): string[] {
   return pairs.flatMap((pair) => ['-c', pair]);
 }

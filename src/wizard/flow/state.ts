@@ -8,7 +8,7 @@ import type { Field } from '../kit/field.js';
 /** What the reducer reads and never changes. */
 export interface Context {
   session: Session;
-  mode: 'full' | 'needed';
+  mode: 'full' | 'needed' | 'named';
   dryRun?: boolean;
   /** The latest preview of the choices as they stand, for the review's tasks and warnings. */
   plan?: Plan;

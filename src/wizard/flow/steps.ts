@@ -48,8 +48,9 @@ function everyStep(context: Context, state: State): { step: Step; wanted: boolea
     ...questions.map((question) => {
       const step: Step = { kind: 'question', key: question.key };
       const faulty = question.problem !== undefined;
-      const shown = !question.implicit || faulty || stepId(step) === stepId(state.step);
-      return entry(step, question.asked && shown, faulty || isNew(question));
+      const named = session.isAskedFor(question.key);
+      const shown = !question.implicit || named || faulty || stepId(step) === stepId(state.step);
+      return entry(step, question.asked && shown, faulty || named || (mode !== 'named' && isNew(question)));
     }),
     entry({ kind: 'review' }, true, true),
   ];

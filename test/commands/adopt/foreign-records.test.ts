@@ -35,15 +35,17 @@ test("cruft's record gives the answers, the commit and what to skip", () => {
     'template/file': '',
     'app/.cruft.json': JSON.stringify(record),
     'app/pyproject.toml': '[tool.cruft]\nskip = ["./README.md"]\n',
-    'app/web/yarn.lock': '',
   });
   expect(readForeignRecords(join(folder, 'app'))).toEqual([
     {
       source: join(folder, 'template'),
       commit: record.commit,
+      ref: 'HEAD',
+      follow: true,
       directory: 'python',
-      answers: { name: 'x', _kept: { name: 'x' } },
-      skip: ['tests', 'web/yarn.lock', 'README.md'],
+      answers: { name: 'x', _kept: { name: 'x' }, _cruft: ['_template'] },
+      skip: ['tests', 'README.md', '.cruft.json'],
+      exclude: ['/**/*.lock'],
       file: '.cruft.json',
     },
   ]);

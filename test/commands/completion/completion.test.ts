@@ -42,6 +42,7 @@ test.each([
   ['create --from "./my shop" -d p', ['port=', 'private=', 'password=']],
   ['create --from "./my shop" -dlicense=', ['license=MIT', 'license=Apache-2.0', 'license=none']],
   ['create --from "./my shop" --with route:a -d route.a.auth=', ['route.a.auth=yes', 'route.a.auth=no']],
+  ['create --from "./my shop" --ask p', ['port', 'private', 'password']],
   ['create --from ./missing --with ', []],
 ])('formwork %s', async (text, values) => {
   expect(await offered(withShop(), text)).toEqual(values);

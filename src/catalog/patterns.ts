@@ -1,6 +1,5 @@
 import ignore from 'ignore';
-import { limitedGlobs } from '../../time-limit.js';
-import { cached } from '../foreign/cached.js';
+import { limitedGlobs } from '../time-limit.js';
 
 /**
  * Matches paths against lines in gitignore's syntax. As in Copier, and unlike in git, the last line that matches wins
@@ -20,5 +19,5 @@ export function patternMatcher(texts: readonly string[]): (path: string) => bool
   const known = new Map<string, boolean>();
   const matches = (path: string) => runs.find(({ lines }) => lines.ignores(path.normalize()))?.negated === false;
   const limited = limitedGlobs(globs, () => undefined, matches);
-  return (path) => cached(known, path, () => limited(path));
+  return (path) => known.get(path) ?? known.set(path, limited(path)).get(path) === true;
 }

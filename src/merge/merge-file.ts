@@ -4,7 +4,7 @@ import { endsWithNewline, restoreEnds, withPlainEnds } from './line-ends.js';
 import { takeSide } from './markers.js';
 import { mergeLines } from './merge-lines.js';
 import { mergeTexts } from './merge-texts.js';
-import { withHigherPins } from './pins.js';
+import { mergePins } from './pins.js';
 import { eachSide, isClean, type Sides } from './regions.js';
 import type { MergeOptions, MergeResult, Region } from './types.js';
 
@@ -23,10 +23,11 @@ export function mergeFile(
   if (!decoded) return { kind: 'binary' };
 
   const { texts, form } = decoded;
-  let regions = mergeSaved(path, texts, form, options);
-  const pinned = options.higherPins && !isClean(regions) ? withHigherPins(path, texts) : undefined;
-  const pins = pinned?.kept.length ? { pins: pinned.kept } : undefined;
-  if (pinned && pins) regions = mergeSaved(path, { ...texts, base: pinned.base }, form, options);
+  const merge = (sides: Sides<string>) => mergeSaved(path, sides, form, options);
+  const first = merge(texts);
+  const { regions, ...pins } = (options.higherPins && !isClean(first) && mergePins(path, texts, merge)) || {
+    regions: first,
+  };
   if (!isClean(regions)) return { kind: 'conflict', regions, form, ...pins };
   return { kind: 'clean', bytes: encodeText(takeSide(regions, 'mine'), form), ...pins };
 }

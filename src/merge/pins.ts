@@ -3,13 +3,27 @@ import { type Pin, pinsIn } from './find-pins.js';
 import { origins } from './hunks.js';
 import { eachSide, type Sides } from './regions.js';
 import { type Replacement, replaced } from './tokens/source.js';
-import type { KeptPin } from './types.js';
+import type { KeptPin, Region } from './types.js';
 
-/**
- * Where both sides raised one exact pin, the higher one stays: the base takes the lower one,
- * so that only one side has changed it.
- */
-export function withHigherPins(path: string, texts: Sides<string>): { base: string; kept: KeptPin[] } {
+/** The merge in which, of each exact pin that both sides raised, the higher one stays. Nothing if that settles no pin. */
+export function mergePins(
+  path: string,
+  texts: Sides<string>,
+  merge: (texts: Sides<string>) => Region[],
+): { regions: Region[]; pins: KeptPin[] } | undefined {
+  const { base, kept } = withLowerPins(path, texts);
+  const regions = kept.length > 0 ? merge({ ...texts, base }) : [];
+  // Its line may be in conflict for another reason.
+  const isOpen = ({ mine, template }: KeptPin) =>
+    regions.some(
+      (region) => region.kind === 'conflict' && region.mine.includes(mine) && region.template.includes(template),
+    );
+  const pins = kept.filter((pin) => !isOpen(pin));
+  return pins.length > 0 ? { regions, pins } : undefined;
+}
+
+/** The base with the lower of each two raised pins, so that only one side has changed it. */
+function withLowerPins(path: string, texts: Sides<string>): { base: string; kept: KeptPin[] } {
   const pins = eachSide(texts, (text) => pinsIn(path.toLowerCase(), text));
   if (pins.base.length === 0) return { base: texts.base, kept: [] };
   const inMine = heirs(texts.base, pins.base, texts.mine, pins.mine);

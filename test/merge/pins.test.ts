@@ -50,6 +50,11 @@ test.each([
   expect(merge(path, base, mine, template, options).kind).toBe('conflict');
 });
 
+test('a pin on a line that is in conflict anyway is not said to be kept', () => {
+  const sides = ['3.9-slim', '3.11-alpine', '3.12-slim'].map((tag) => `FROM python:${tag}\n`);
+  expect(merge('Dockerfile', ...sides, options)).toEqual(merge('Dockerfile', ...sides));
+});
+
 test('an update says which pin it keeps', async () => {
   const template = (text) => ({ 'formwork.yaml': 'format: 1\nname: t\n', 'files/requirements.txt': text });
   const project = await createFrom(template('a==1.0\nb==1.0\n'));

@@ -3,6 +3,7 @@ import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { hookRows } from './hooks.js';
 import { keyedRows } from './keyed-files.js';
 import { measure } from './measure.js';
 import { measureWizard } from './wizard.js';
@@ -118,6 +119,7 @@ export function groupsFor({ bare, formwork, peers, newFolder }) {
       const { ratio } = compare({ 'one project': status(names.slice(0, 1)), all: status(names) }, 3);
       return [ratio('`status`, 200 projects of 30 files', 'all', 'one project', 20)];
     },
+    hooks: () => hookRows({ formwork, newFolder }),
     async wizard() {
       const { node, firstFrame, keys } = await measureWizard({ bare, formwork, newFolder });
       return [

@@ -9,7 +9,7 @@ const SIZE = { cols: 140, rows: 40 };
 const SENTENCE = 'orders_and_bills';
 const [UP, DOWN, ENTER, BACKSPACE] = ['\u001B[A', '\u001B[B', '\r', '\u007F'];
 
-function start([program, ...words], cwd) {
+export function start([program, ...words], cwd) {
   const emulator = new xterm.Terminal({ ...SIZE, allowProposedApi: true });
   const child = spawn(program, words, { ...SIZE, cwd, env: { ...process.env, TERM: 'xterm-256color' } });
   let check = () => {};
@@ -44,7 +44,7 @@ function cursorRow(screen) {
 }
 
 /** The gaps vary from 20 to 450 ms, so that keys arrive before, during and after the preview of the last one. */
-async function latencies(wizard, keys) {
+export async function latencies(wizard, keys) {
   const times = [];
   for (const [index, key] of keys.entries()) {
     await pause(20 + ((index * 47) % 431));

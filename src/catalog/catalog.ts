@@ -21,6 +21,8 @@ export interface Catalog {
   presets: Record<string, Preset>;
   /** Code of the template's that shapes its questions or files. It runs only with consent. */
   setup?: Setup;
+  /** As they are written, the hooks that a rendering's tasks are made from. */
+  hooks?: Setup['code'];
   /** Shown before the first question. */
   greeting?(input: Input): string | undefined;
   /** Which blocks are in, and every option's state. Pure and cheap: the wizard calls it for each key. */
@@ -120,6 +122,8 @@ export interface Input extends Picks, PathRules {
   origin?: { source: string; ref?: string; commit?: string; version?: string };
   /** The project's absolute folder and the command. They may shape tasks and messages, never files. */
   run?: { root: string; operation: Operation; fromVersion?: string };
+  /** `off` gives the files from before the hooks. `hurried` does not wait for their rehearsal. */
+  hooks?: 'off' | 'hurried';
   /** The choices that a file or command gives; `undefined` when they cannot be had, and any answer is taken. */
   lookUp?(lookup: Lookup): string[] | undefined;
   /** A file that the project already has, for Copier's `_external_data`. */
@@ -173,6 +177,10 @@ export interface Rendering {
   /** Files worth opening first. */
   open: { block: string; path: string }[];
   warnings: string[];
+  /** Set where `tree` is as the hooks leave it: the rendering that they found, and its entries at the paths that they changed. */
+  hooked?: { found: Rendering; before: Tree };
+  /** Set on a hurried rendering that only guesses at the hooks. It settles when rendering again tells more. */
+  outdated?: Promise<void>;
   /** Set where random text has been replaced by placeholders. */
   drawn?: Drawn;
 }

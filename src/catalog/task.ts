@@ -21,4 +21,6 @@ export interface Task {
   catalog?: string;
   /** A hook that may move or delete what was written, which a preview cannot show. */
   reshapes?: boolean;
+  /** Set for a hook: a script that shapes a new project, and can be rehearsed. One that `asks` gets the terminal. */
+  hook?: { asks: boolean };
 }

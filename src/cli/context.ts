@@ -44,6 +44,7 @@ export function contextFor(flags: Flags): Context {
     notify: (message) => (heldBack ? heldBack.push(message) : warn(message)),
     onProgress: process.stderr.isTTY ? (message) => warn(message, '') : undefined,
     onOutput: relay,
+    lendTerminal: async (work) => (heldBack ? (await import('../wizard/terminal.js')).lendTerminal(work) : work()),
     signal: stop.signal,
     interruptible,
   });

@@ -8,6 +8,7 @@ import { openConflicts } from '../project/open-conflicts.js';
 import { type Project, requireProject } from '../project/project.js';
 import { hidingDraws } from '../secrets/drawn.js';
 import type { Context } from '../session/context.js';
+import { rehearsing } from '../session/hooks/open.js';
 import { activate, consentTo, lookUpFor } from '../session/load/activate.js';
 import { withBaseRestored } from '../session/load/lost-base.js';
 import { loadNewest } from '../session/load/newest.js';
@@ -49,6 +50,9 @@ export async function status(
 ): Promise<Status> {
   const found = requireProject(folder, context.notify);
   const project = await withBaseRestored(context, found);
+  const layers: LayerStatus[] = [];
+  for (const layer of found.recipe.layers)
+    layers.push(await layerStatus(context, project, found.recipe, layer, prereleases));
   const conflicts = openConflicts(project.disk, project.base).map(({ path }) => path);
   let edits = ownEdits(project).filter(({ path }) => !conflicts.includes(path));
   if (hasSecrets(project)) {
@@ -59,9 +63,6 @@ export async function status(
       ({ before, after }) => shown(before) !== shown(after) || shown(before) === (textOf(before)?.text ?? ''),
     );
   }
-  const layers: LayerStatus[] = [];
-  for (const layer of found.recipe.layers)
-    layers.push(await layerStatus(context, project, found.recipe, layer, prereleases));
   return {
     root: project.root,
     layers,
@@ -100,13 +101,21 @@ async function layerStatus(
     const template = await activate(context, loaded);
     // Every answer is recorded, so no command need list the choices.
     const lookUp = await lookUpFor(context, { ...template, activated: false });
-    const catalog = layer.secrets.includes(DRAWN_KEY) ? hidingDraws(template.catalog, stored.tree) : template.catalog;
+    const plain = layer.secrets.includes(DRAWN_KEY) ? hidingDraws(template.catalog, stored.tree) : template.catalog;
+    const { catalog, project: hooked } = await rehearsing(context, {
+      template: { ...template, catalog: plain },
+      project,
+      layer,
+    });
+    // The owner's edits are told from this base too.
+    const base = hooked?.base.get(id) ?? stored;
+    project.base.set(id, base);
     const input = recordedInput(catalog, recipe, layer, project.root);
     const rendering = catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, project.root) });
     const { tree, edits } = withoutSkipped(rendering, layer.skip);
     const ids = (list: typeof edits) => [...new Set(list.map(editId))].sort().join();
     const sameFiles =
-      tree.size === stored.tree.size && [...tree].every(([path, entry]) => sameEntry(entry, stored.tree.get(path)));
+      tree.size === base.tree.size && [...tree].every(([path, entry]) => sameEntry(entry, base.tree.get(path)));
     return { ...known, newest, outdated: !sameFiles || ids(edits) !== ids(stored.edits) };
   } catch (error) {
     if (!(error instanceof FormworkError) || context.signal?.aborted) throw error;

@@ -3,7 +3,6 @@ import { commandText } from '../catalog/command-text.js';
 import { Cancelled, RunError } from '../errors.js';
 import { changesDisk } from '../plan/plan.js';
 import { LOCAL } from '../project/layout.js';
-import type { Project } from '../project/project.js';
 import { readDisk } from '../project/real-disk.js';
 import { addMarks } from '../project/secret-marks.js';
 import { transact } from '../project/transaction.js';
@@ -18,24 +17,29 @@ import { prepare } from './apply/prepare.js';
 import { answersNeeded, gapOf } from './choose/check-choices.js';
 import { decideAll } from './conflicts/suggested.js';
 import type { Context } from './context.js';
+import { type PlanAgain, planForHooks } from './hooks/real-run.js';
 import type { Loaded } from './load.js';
 import type { Opening } from './request.js';
-import type { ApplyOptions, Choices, Outcome, Plan } from './session.js';
+import type { ApplyOptions, Outcome, Plan } from './session.js';
+import { watchTasks } from './task-edits/watch.js';
 
-type Applying = Pick<Context, 'cwd' | 'notify'> &
+type Applying = Pick<Context, 'cwd' | 'notify' | 'lendTerminal'> &
   Pick<Opening, 'operation' | 'request' | 'layer'> &
-  Pick<Loaded, 'template' | 'consent'> & { planAgain(project: Project, choices: Choices): Plan };
+  Pick<Loaded, 'template' | 'consent'> & { planAgain: PlanAgain };
 
 /** Step 5: writes the files, the recipe and the base, all or nothing, and runs the tasks before and after. */
 export async function apply(
-  given: Plan,
+  shown: Plan,
   applying: Applying,
   { resolutions, onConflict, tasks: reply, onEvent, signal, mask }: ApplyOptions & { mask(text: string): string },
 ): Promise<Outcome> {
-  const { cwd, notify, consent } = applying;
+  const { cwd, notify, consent, lendTerminal } = applying;
+  const decided = decide(shown, resolutions);
+  const forHooks = reply === 'skip' ? undefined : planForHooks(decided, applying.planAgain);
+  const given = forHooks?.(shown.project, shown.chosen.choices) ?? shown;
   const tasks = reply === 'skip' ? [] : given.tasks;
   if (given.needsConsent && !reply) throw consent.missing(shownCode(given, mask).map(({ title }) => title));
-  let plan = { ...decide(given, resolutions), tasks };
+  let plan = { ...(forHooks ? decide(given, resolutions) : decided), tasks };
   const prepared = prepare(plan);
   const { realTask } = prepared;
   let { transaction } = prepared;
@@ -44,7 +48,16 @@ export async function apply(
   if (given.needsConsent && reply === 'run') await consent.remember(codeOf(given));
 
   const { root } = plan.project;
-  const taskRun: TaskRun = { root, cwd, scripts: join(root, LOCAL, 'hooks'), real: realTask, mask, onEvent, signal };
+  const taskRun: TaskRun = {
+    root,
+    cwd,
+    scripts: join(root, LOCAL, 'hooks'),
+    real: realTask,
+    mask,
+    onEvent,
+    signal,
+    lendTerminal,
+  };
   const declined = reply === 'skip' ? given.tasks.map((task) => skipped(task, taskRun)) : [];
   if (transaction.changes.length === 0 && tasks.length === 0) return outcomeOf(plan, declined, false, mask);
   if (signal?.aborted) throw new Cancelled();
@@ -63,7 +76,12 @@ export async function apply(
         hint: 'Nothing was written.',
       });
     if (early.length > 0) {
-      plan = afterEarlyTasks(given, applying, { resolutions, onConflict }, mask);
+      plan = afterEarlyTasks(
+        given,
+        { ...applying, planAgain: forHooks ?? applying.planAgain },
+        { resolutions, onConflict },
+        mask,
+      );
       ({ transaction } = prepare(plan));
     }
 
@@ -72,12 +90,17 @@ export async function apply(
     if (written) transact(root, { ...transaction, label: labelOf(applying), madeRoot: held.madeRoot });
     stands = true;
     if (written) addMarks(root, prepared.secretValues());
-    onEvent?.({ kind: 'written', count: plan.files.filter(changesDisk).length });
+    const result = forHooks ? decided : plan;
+    onEvent?.({ kind: 'written', count: result.files.filter(changesDisk).length });
 
     // A build or an install would only trip over the markers.
     const open = plan.files.some(({ leftOpen }) => leftOpen);
-    results.push(...(open ? late.map((task) => skipped(task, taskRun)) : await runTasks(late, taskRun)));
-    const outcome = outcomeOf(plan, [...results, ...declined], written, mask);
+    const watch = watchTasks(plan, transaction.changes, open ? [] : late);
+    results.push(
+      ...(open ? late.map((task) => skipped(task, taskRun)) : await runTasks(late, taskRun, watch.noteChanges)),
+    );
+    watch.record(result.trees, notify);
+    const outcome = outcomeOf(result, [...results, ...declined], written, mask);
     return signal?.aborted && late.length > 0 ? { ...outcome, exitCode: 130 } : outcome;
   } finally {
     // All that is in a folder which this run made comes from this run's own tasks.

@@ -30,6 +30,8 @@ export interface Context {
   onProgress?(message: string): void;
   /** The output of a template's code that runs before there is a plan. */
   onOutput?(text: string): void;
+  /** Lets a hook that asks have standard input and the screen. Absent where they are not ours to give. */
+  lendTerminal?<T>(work: () => Promise<T>): Promise<T>;
   signal?: AbortSignal;
   /** Runs work that has something to end or tidy at a signal. At any other time, a signal may end the process. */
   interruptible<T>(work: () => Promise<T>): Promise<T>;

@@ -9,6 +9,7 @@ import { secretsOnDisk } from '../secrets/lines.js';
 import type { Consent } from '../tasks/consent.js';
 import type { DataMap } from '../tree/data.js';
 import type { Context } from './context.js';
+import { rehearsing } from './hooks/open.js';
 import { activate, consentTo, lookUpFor } from './load/activate.js';
 import { freeze } from './load/freeze.js';
 import { goingBack } from './load/going-back.js';
@@ -58,8 +59,6 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
         )
       : template.activated;
   const lookUp = await lookUpFor(context, { ...template, activated: mayRun });
-  const holds = keepsVersion(opening) && !opening.removesLayer;
-  const recorded = layer && project && recordedIn(project, layer, catalog, holds ? lookUp : undefined);
 
   const { date, user, seed } = recipe ?? freeze(context);
   const saved = { ...(await dialectDefaults(catalog)), ...context.saved };
@@ -91,11 +90,18 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
     };
   }
 
+  const answers = { ...opening.inherited?.answers, ...layer?.answers, ...request.answers };
+  const first = inputOf({ directory: opening.directory ?? '', blocks: [], without: [], answers, skip: [] });
+  const hooked = opening.removesLayer
+    ? { catalog, project }
+    : await rehearsing(context, { template, project, layer, first });
+  const holds = keepsVersion(opening) && !opening.removesLayer;
+
   return {
-    template,
+    template: { ...template, catalog: hooked.catalog },
     consent: consentTo(context, template),
-    project,
-    recorded,
+    project: hooked.project,
+    recorded: layer && hooked.project && recordedIn(hooked.project, layer, hooked.catalog, holds ? lookUp : undefined),
     warnings: await goingBack(context, opening, template),
     rootOf,
     originOf: (choices) => originOf(template, rootOf(choices), opening),

@@ -54,14 +54,14 @@ export async function openSession(context: Context, opening: Opening): Promise<S
     command: (choices) => repeatCommand(context, opening, steps.loaded, choices, interview(choices)),
     reload: async () =>
       openSession(context, { ...opening, template: await loadFetched(context, fetched, template.includes) }),
-    preview(choices) {
+    preview(choices, { hurried = false } = {}) {
       const root = rootOf(choices);
       if (previewed?.root !== root) {
         const usable = choices.directory !== '' && !directoryProblem(choices.directory);
         const disk = project || usable ? readDisk(root, [fetched.folder]) : diskOf();
         previewed = { root, base: new Map(), stored: {}, ...project, disk };
       }
-      return note(steps.plan(previewed, choices));
+      return note(steps.plan(previewed, choices, hurried ? 'hurried' : undefined));
     },
     plan(choices) {
       // Whoever returns to a preview from here sees the disk as it is by then.

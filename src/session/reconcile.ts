@@ -17,6 +17,7 @@ import { strandedFiles } from './reconcile/stranded.js';
 import type { Rendered } from './render.js';
 import type { Opening } from './request.js';
 import type { Chosen, Plan } from './session.js';
+import { withoutTasksConflicts } from './task-edits/settle.js';
 
 type Reconciling = Pick<Opening, 'operation' | 'request' | 'removesLayer'> &
   Pick<Loaded, 'template' | 'recorded' | 'consent' | 'warnings'> & { noTasks?: boolean };
@@ -61,10 +62,10 @@ export function reconcile(
   const idle = added.length + removed.length === 0 && !files.some((file) => changesDisk(file) || file.conflict);
   const [now, before] = [rendering.tasks, recorded?.held?.rendering.tasks ?? []];
   const tasks = noTasks ? [] : tasksFor({ operation, isNew: !layer, isPassed, now, before, added, removed, idle });
-  const scripts = templateScripts(tasks, tree, template.fetched.folder);
+  const scripts = templateScripts(tasks, rendering.hooked?.found.tree ?? tree, template.fetched.folder);
 
   return {
-    files,
+    files: withoutTasksConflicts(files, trees, tasks, project.root),
     tasks,
     scripts,
     warnings: [
@@ -88,6 +89,7 @@ export function reconcile(
         secrets.input.frozen,
         id,
         removesLayer ? undefined : { layer: { ...chosen.layer, secrets: keys }, tree: withHad(tree), edits: made },
+        rendering.hooked,
       ),
   };
 }

@@ -34,6 +34,8 @@ export interface Plan {
   warnings: string[];
   /** The tasks come from a template that the user has not agreed to: show them in full, and ask. */
   needsConsent: boolean;
+  /** The files are as the hooks among the tasks will leave them. */
+  hooksRun?: boolean;
   /** What the plan was made from. Everything here has placeholders for secrets. */
   project: Project;
   chosen: Chosen;
@@ -77,7 +79,7 @@ export interface Session {
   /** Why a project cannot be made in this folder. */
   directoryProblem(directory: string): string | undefined;
   /** The plan for unfinished choices, with secrets as placeholders. It throws only where the template fails. */
-  preview(choices: Choices): Plan;
+  preview(choices: Choices, options?: { hurried?: boolean }): Plan;
   /** The plan to apply, against the disk as it is now. It throws on any missing or refused choice. */
   plan(choices: Choices): Plan;
   /** All or nothing. Every conflict needs a resolution. */

@@ -1,7 +1,9 @@
+import type { Input } from '../catalog/catalog.js';
 import type { Project } from '../project/project.js';
 import { apply } from './apply.js';
 import { choose } from './choose.js';
 import type { Context } from './context.js';
+import { withRealRun } from './hooks/real-run.js';
 import { load } from './load.js';
 import { reconcile } from './reconcile.js';
 import { render } from './render.js';
@@ -16,10 +18,11 @@ export async function openSteps(context: Context, opening: Opening) {
   const loaded = await load(context, opening);
   const { catalog } = loaded.template;
 
-  const plan = (project: Project, choices: Choices): Plan => {
+  const plan = (project: Project, choices: Choices, hooks?: Input['hooks']): Plan => {
     const chosen = choose(loaded, opening, choices);
-    const rendered = render(catalog, chosen.secrets.input, choices.skip, loaded.recorded?.held);
-    return reconcile(project, chosen, rendered, { ...opening, ...loaded, noTasks: context.noTasks });
+    const rendered = render(catalog, { ...chosen.secrets.input, hooks }, choices.skip, loaded.recorded?.held);
+    const planned = reconcile(project, chosen, rendered, { ...opening, ...loaded, noTasks: context.noTasks });
+    return withRealRun(planned, () => plan(project, choices, 'off'));
   };
 
   return {

@@ -4,19 +4,27 @@ import { basename, isAbsolute, join, relative, resolve } from 'node:path';
 import { execa, execaSync } from 'execa';
 import type { Task } from '../catalog/task.js';
 import { findProgram, programEnv, shellLine, withoutRepository } from '../tree/programs.js';
+import { shipped } from './python/launch.js';
 
 export interface TaskOptions {
   onOutput?(text: string): void;
   signal?: AbortSignal;
+  lendTerminal?<T>(work: () => Promise<T>): Promise<T>;
 }
 
 const GRACE_MS = 2000;
 
 /** Runs one task in a project's folder, and gives what went wrong, if anything did. */
-export async function runTask(
+export function runTask(task: Task, root: string, options: TaskOptions): Promise<string | undefined> {
+  const lend = task.hook?.asks ? options.lendTerminal : undefined;
+  return lend ? lend(() => start(task, root, options, true)) : start(task, root, options, false);
+}
+
+async function start(
   task: Task,
   root: string,
   { onOutput, signal }: TaskOptions,
+  hasTerminal: boolean,
 ): Promise<string | undefined> {
   let cwd: string;
   try {
@@ -35,19 +43,21 @@ export async function runTask(
       writeFileSync(file, task.script.text, { mode: 0o700 });
       words.push(file);
     }
+    if (task.hook && words.length > 1) words.splice(1, 0, '-B', shipped('run_hook.py'));
     const [program = '', ...rest] = words;
     const shell = typeof task.run === 'string';
     const env = programEnv({ ...withoutRepository(), ...task.env }, root);
     const file = shell ? shellLine(program, env, cwd) : findProgram(program, env);
     if (!file) return notInstalled(program);
-    // In a process group of its own, so that stopping it also stops what it started.
-    const grouped = process.platform !== 'win32';
+    // In a process group of its own, so that stopping it also stops what it started. That would cut it off from the terminal.
+    const grouped = process.platform !== 'win32' && !hasTerminal;
     const child = execa(file, rest, {
       cwd,
       env,
       extendEnv: false,
       shell,
-      stdin: 'ignore',
+      // Standard output may be for JSON.
+      stdio: hasTerminal ? [0, 2, 2] : ['ignore', 'pipe', 'pipe'],
       all: true,
       buffer: false,
       reject: false,

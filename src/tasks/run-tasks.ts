@@ -2,6 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 import { commandText, shellWord } from '../catalog/command-text.js';
 import type { Task } from '../catalog/task.js';
+import type { TaskOptions } from './run-task.js';
 
 export interface TaskResult {
   task: Task;
@@ -22,13 +23,14 @@ export interface TaskRun {
   scripts: string;
   onEvent?(event: TaskEvent): void;
   signal?: AbortSignal;
+  lendTerminal?: TaskOptions['lendTerminal'];
   /** The task with its secrets in. */
   real(task: Task): Task;
   mask(text: string): string;
 }
 
 /** Runs tasks in order. After one that must succeed and does not, the rest are skipped. */
-export async function runTasks(tasks: Task[], run: TaskRun): Promise<TaskResult[]> {
+export async function runTasks(tasks: Task[], run: TaskRun, afterEach?: (task: Task) => void): Promise<TaskResult[]> {
   if (tasks.length === 0) return [];
   const { runTask } = await import('./run-task.js');
   const { root, onEvent, signal } = run;
@@ -51,7 +53,8 @@ export async function runTasks(tasks: Task[], run: TaskRun): Promise<TaskResult[
         pending.length > 65_536 ? pending.length : Math.max(pending.lastIndexOf('\n'), pending.lastIndexOf('\r')) + 1,
       );
     };
-    const problem = await runTask(run.real(task), root, { onOutput, signal });
+    const problem = await runTask(run.real(task), root, { onOutput, signal, lendTerminal: run.lendTerminal });
+    afterEach?.(task);
     if (pending) onOutput('\n');
     const status = problem === undefined ? 'done' : signal?.aborted ? 'cancelled' : 'failed';
     if (problem !== undefined && task.stage === 'after') keepScript(run.real(task), run.scripts);

@@ -27,10 +27,15 @@ export interface Ending<T> {
 export async function runScreens<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   const outer = owner;
   try {
-    return await (outer ? outer.handOver(() => show(screens)) : show(screens));
+    return await lendTerminal(() => show(screens));
   } finally {
     owner = outer;
   }
+}
+
+/** Takes any screens down while the work runs. */
+export function lendTerminal<T>(work: () => Promise<T>): Promise<T> {
+  return owner ? owner.handOver(work) : work();
 }
 
 /** Whose screens are up. Reloading a watched template may ask for consent, on a screen that borrows the terminal. */

@@ -11,6 +11,10 @@ import type { TemplateFiles } from '../foreign/template-files.js';
 
 type HookName = 'pre_prompt' | 'pre_gen_project' | 'post_gen_project';
 
+const ASKS_IN_PYTHON =
+  /\b(input|prompt|confirm|ask|read_user_\w+)\s*\(|\b(sys\.stdin|stdin\.\w|getpass|fileinput|questionary|inquirer)/i;
+const ASKS_IN_SHELL = /^[^#\n]*\b(read|select|input|stdin)\b/m;
+
 export interface Hook {
   path: string;
   text: string;
@@ -32,7 +36,7 @@ export function hookTasks(hooks: readonly Hook[], stage: Task['stage'], renderer
   return hooks.map(({ path, text }) => {
     const bytes = renderer.file(path, scope, () => ({ text, encode: (rendered) => Buffer.from(rendered) }));
     const script = { name: posix.basename(path), text: asBuffer(bytes).toString() };
-    return { ...taskFor(path, stage), script, reshapes: stage === 'after' };
+    return { ...taskFor({ path, text: script.text }, stage), script, reshapes: stage === 'after' };
   });
 }
 
@@ -54,8 +58,8 @@ export function withPromptHooks(
       const copy = join(scratch, basename(files.folder));
       const filter = (path: string) => basename(path) !== '.git';
       cpSync(realpathSync(files.folder), copy, { recursive: true, verbatimSymlinks: true, filter });
-      for (const { path } of hooks) {
-        const task = taskFor(path, 'before');
+      for (const { path, text } of hooks) {
+        const task = taskFor({ path, text }, 'before');
         chmodSync(join(copy, path), 0o700);
         await run({ ...task, run: [...task.run, `./${path}`] }, copy);
       }
@@ -66,6 +70,7 @@ export function withPromptHooks(
   return { ...catalog, setup };
 }
 
-function taskFor(path: string, stage: Task['stage']): Task & { run: string[] } {
-  return { run: path.endsWith('.py') ? [PYTHON] : [], on: ['create'], cwd: '.', stage, optional: false };
+function taskFor({ path, text }: Hook, stage: Task['stage']): Task & { run: string[] } {
+  const hook = { asks: (path.endsWith('.py') ? ASKS_IN_PYTHON : ASKS_IN_SHELL).test(text) };
+  return { run: path.endsWith('.py') ? [PYTHON] : [], on: ['create'], cwd: '.', stage, optional: false, hook };
 }

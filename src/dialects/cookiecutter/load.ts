@@ -49,6 +49,7 @@ function catalogOf(files: TemplateFiles, manifest: Manifest, options: Environmen
     dialect: 'cookiecutter',
     name: basename(files.folder),
     ...withoutBlocks(),
+    hooks: [...before, ...after].map(({ path, text }) => ({ title: path, text })),
     interview(input) {
       const [decisions] = settleVariables(manifest, renderer, input);
       return { selection: noSelection(), questions: questionsIn(decisions) };

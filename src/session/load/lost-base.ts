@@ -8,6 +8,7 @@ import type { Project } from '../../project/project.js';
 import { treeDigest } from '../../project/tree-digest.js';
 import { hidingDraws } from '../../secrets/drawn.js';
 import type { Context } from '../context.js';
+import { beforeHooksOf, storedEffects } from '../hooks/stored.js';
 import { activate } from './activate.js';
 import { recordedInput } from './recorded.js';
 import { loadRecorded } from './template.js';
@@ -19,7 +20,13 @@ export async function withBaseRestored(context: Context, project: Project): Prom
     const layer = recipe?.layers.find((each) => each.id === id);
     return recipe && layer && renderAgain(context, root, recipe, layer).catch(() => undefined);
   };
-  const base = project.merge ? await mergedBase(project, again) : new Map(project.base);
+  // A rendering lacks what the hooks did, and so cannot judge a base that has it.
+  const judge = async (id: string) => (storedEffects(project.base, id) ? undefined : again(id));
+  const base = project.merge ? await mergedBase(project, judge) : new Map(project.base);
+  for (const id of [...base.keys()].map(beforeHooksOf)) {
+    const before = project.base.get(id);
+    if (before) base.set(id, before);
+  }
   if (project.merge) context.notify(mergeNotice(project.merge));
   for (const layer of recipe?.layers ?? []) {
     if (base.has(layer.id)) continue;

@@ -15,5 +15,5 @@ def use_stand_ins():
 def forget_own_modules():
     """A template may well have a `clock` or a `shell` of its own."""
     for name, module in list(sys.modules.items()):
-        if name != "__main__" and os.path.dirname(os.path.realpath(vars(module).get("__file__") or "/")) == HERE:
+        if name != "__main__" and os.path.realpath(getattr(module, "__file__", None) or os.sep).startswith(HERE):
             del sys.modules[name]

@@ -18,7 +18,7 @@ export interface Preview {
   error?: string;
 }
 
-type Result = { plan: Plan; error?: undefined } | { plan?: undefined; error: string };
+type Result = ({ plan: Plan; error?: undefined } | { plan?: undefined; error: string }) & { superseded?: boolean };
 
 /** A render that takes less than this follows each key at once. A slower one waits for a pause in the keys. */
 const QUICK_MS = 20;
@@ -37,21 +37,24 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
   const shown = useRef<{ preview?: Preview; plan?: Plan }>({});
   const keyOf = (choices: Choices) => JSON.stringify(named(choices));
   const resultOf = (choices?: Choices) => choices && cache.results.get(keyOf(choices));
+  /** A plan whose hooks were still being tried stays on screen until the one that has them is made. */
+  const currentOf = (choices: Choices) => (resultOf(choices)?.superseded ? undefined : resultOf(choices));
 
   const idle = keyOf(prospect.before) === keyOf(prospect.after);
   const probe = idle ? prospect.probe : undefined;
   const needed = [prospect.before, prospect.after, standing];
-  const pending = !needed.every(resultOf);
+  const behind = needed.some((choices) => resultOf(choices)?.plan?.rendering.outdated);
+  const pending = behind || !needed.every(resultOf);
 
   useEffect(() => {
     const wanted = pending || !probe || cache.cost > 5 * QUICK_MS ? needed : [...needed, probe];
-    const next = wanted.find((choices) => !resultOf(choices));
+    const next = wanted.find((choices) => !currentOf(choices));
     if (!next) return;
     const pause = cache.cost < QUICK_MS ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
     const work = (turn: number, spent: number) => {
       for (const choices of wanted) {
         const key = keyOf(choices);
-        const known = cache.results.get(key);
+        const known = currentOf(choices);
         const start = performance.now();
         const result = known ?? render(session, choices, turn);
         if (!known) cache.cost = spent + performance.now() - start;
@@ -60,6 +63,12 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
           return;
         }
         if (!known) [turn, spent] = [0, 0];
+        if (!known) {
+          void result.plan?.rendering.outdated?.then(() => {
+            result.superseded = true;
+            rendered();
+          });
+        }
         cache.results.delete(key);
         cache.results.set(key, result);
       }
@@ -83,7 +92,8 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
     const place = placeholder
       ? placeOfText(changes, placeholder)
       : plan && probed?.plan && placeOf(plan, probed.plan, about);
-    const remark = plan?.tasks.some(({ reshapes }) => reshapes) ? 'before its hooks' : undefined;
+    const isBefore = !plan?.rendering.hooked && plan?.tasks.some(({ reshapes }) => reshapes);
+    const remark = isBefore ? 'before its hooks' : undefined;
     return {
       changes,
       caption: caption ?? remark,
@@ -94,12 +104,12 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
   }, [session, before, after, probed, whole, caption, block, placeholder, hints, skip]);
 
   shown.current = { preview: preview ?? shown.current.preview, plan: resultOf(standing)?.plan ?? shown.current.plan };
-  return { ...shown.current, pending, slow: cache.cost >= QUICK_MS };
+  return { ...shown.current, pending, slow: behind || cache.cost >= QUICK_MS };
 }
 
 function render(session: Session, choices: Choices, turn: number): Result | undefined {
   try {
-    return forOneSlice(() => ({ plan: session.preview(named(choices)) }), SLICE_MS, turn)?.value;
+    return forOneSlice(() => ({ plan: session.preview(named(choices), { hurried: true }) }), SLICE_MS, turn)?.value;
   } catch (error) {
     return { error: session.mask(describeError(error)) };
   }

@@ -21,7 +21,7 @@ export function askingForName(session: ReviewSession): ReviewSession {
   };
   return {
     ...session,
-    preview: (choices) => session.preview(named(inNamedFolder(choices))),
+    preview: (choices, options) => session.preview(named(inNamedFolder(choices)), options),
     interview(given) {
       const choices = inNamedFolder(given);
       const interview = session.interview(named(choices));

@@ -1,0 +1,28 @@
+import type { Project } from '../../project/project.js';
+import type { Choices, Plan } from '../session.js';
+
+export type PlanAgain = (project: Project, choices: Choices, hooks?: 'off') => Plan;
+
+/**
+ * The real hooks expect the files as they are rendered, so that is what a run writes first. They would treat a file
+ * of the user's as one of those, so where they would meet one, the plan shows what is written, and warns.
+ */
+export function withRealRun(plan: Plan, planUnhooked: () => Plan): Plan {
+  const { rendering, tasks, project } = plan;
+  if (!rendering.hooked || !tasks.some(({ hook }) => hook)) return plan;
+  const met = [...rendering.hooked.before.keys()].filter(
+    (path) => (project.disk.at(path)?.kind ?? 'folder') !== 'folder',
+  );
+  if (met.length === 0) return { ...plan, hooksRun: true };
+  const unhooked = planUnhooked();
+  const warnings = met.map(
+    (path) => `${path}: a hook will change or delete your file, and \`formwork undo\` cannot bring it back.`,
+  );
+  return { ...unhooked, warnings: [...unhooked.warnings, ...warnings] };
+}
+
+/** Plans the files that the real hooks must find, with the records of what they leave. Open conflicts skip the hooks. */
+export function planForHooks({ hooksRun, files, records }: Plan, planAgain: PlanAgain): PlanAgain | undefined {
+  if (!hooksRun || files.some(({ leftOpen }) => leftOpen)) return undefined;
+  return (project, choices) => ({ ...planAgain(project, choices, 'off'), records });
+}

@@ -1,0 +1,155 @@
+"""Tries hooks on files in a scratch folder. Reads the job as JSON, and prints what the hooks changed in each try.
+
+The tries differ in their folder, their clock and whatever the hooks leave to chance. Each hook runs in a process of its
+own, under rehearsal/guard.py. A job that names the project's `root` wants one try, whose text is to go there.
+"""
+
+import base64
+import concurrent.futures
+import datetime
+import json
+import os
+import shutil
+import signal
+import stat
+import subprocess
+import sys
+import tempfile
+
+GUARDED = os.path.join(os.path.dirname(os.path.abspath(__file__)), "run_guarded.py")
+# With fewer, the first or last digit of a random key would too often agree, and pass for fixed text.
+MOST_TRIES = 4
+children = []
+
+
+class Stopped(Exception):
+    pass
+
+
+def write(root, files):
+    for path, entry in files.items():
+        place = os.path.join(root, path)
+        os.makedirs(place if entry["kind"] == "folder" else os.path.dirname(place), exist_ok=True)
+        if entry["kind"] == "file":
+            with open(place, "wb") as file:
+                file.write(entry["bytes"])
+            os.chmod(place, entry["mode"])
+
+
+def read(root, folder=""):
+    """As in formwork's trees, only an empty folder has an entry of its own."""
+    found = {}
+    for child in os.scandir(os.path.join(root, folder)):
+        path = folder + child.name
+        if child.name in (".git", "__pycache__") or path == ".formwork":
+            continue
+        if child.is_symlink():
+            found[path] = {"kind": "link", "target": os.readlink(child.path)}
+        elif child.is_dir():
+            found.update(read(root, path + "/") or {path: {"kind": "folder"}})
+        elif child.is_file():
+            with open(child.path, "rb") as file:
+                found[path] = {"kind": "file", "bytes": file.read(), "mode": stat.S_IMODE(child.stat().st_mode)}
+    return found
+
+
+def run(hook, scratch, root, now, seconds):
+    script, report = os.path.join(scratch, "hook", hook["name"]), os.path.join(scratch, "report")
+    with open(script, "wb") as file:
+        file.write(hook["text"].encode())
+    temporary = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), os.path.join(scratch, "temporary"))
+    child = subprocess.Popen(
+        [sys.executable, "-B", *(["-S"] if sys.flags.no_site else []), GUARDED, script, report, now],
+        cwd=root,
+        env={**os.environ, **temporary, "PWD": root, "PYTHONIOENCODING": "utf-8"},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+    children.append(child)
+    try:
+        output = child.communicate(timeout=seconds)[0].decode(errors="replace")
+    except subprocess.TimeoutExpired:
+        child.kill()
+        child.wait()
+        raise Stopped(f"{hook['name']} takes more than {seconds} seconds") from None
+    with open(report, "a+", encoding="utf-8") as file:
+        file.seek(0)
+        notes = [json.loads(line) for line in file]
+    for note in notes:
+        if "stop" in note:
+            raise Stopped(f"{hook['name']} {note['stop']}")
+    if child.returncode:
+        last = output.strip().splitlines()[-1:] or [f"it exits with {child.returncode}"]
+        raise Stopped(f"{hook['name']} fails when it is tried: {last[0].replace(root, '.').strip()}")
+    return [note["program"] for note in notes]
+
+
+def one_try(job, scratch, number):
+    root = os.path.join(scratch, "project", job["name"])
+    for folder in (root, os.path.join(scratch, "hook"), os.path.join(scratch, "temporary")):
+        os.makedirs(folder)
+    # A date is the project's, and stays. The time of day differs, since the real run has its own.
+    moment = datetime.datetime.fromisoformat(job["now"])
+    now = moment.replace(minute=(moment.minute + 17 * number) % 60, second=(moment.second + 23 * number) % 60)
+    programs = []
+    for stage in ("before", "after"):
+        if stage == "after":
+            write(root, job["files"])
+        for hook in job["hooks"]:
+            if hook["stage"] == stage:
+                programs += run(hook, scratch, root, now.isoformat(), job["seconds"])
+    if not os.path.isdir(root):
+        raise Stopped("a hook moves the project's folder")
+    left, changes = read(root), {}
+    for path in {*left, *job["files"]}:
+        old, new = job["files"].get(path), left.get(path)
+        if os.name == "nt" and old and new and "mode" in new:
+            new["mode"] = old.get("mode", 0o644)
+        if new != old and new and "bytes" in new:
+            # Where the project lies is its own affair, so all of that text must differ from try to try.
+            place = job.get("root") or str(number) * (8 + number)
+            new["bytes"] = new["bytes"].replace(os.fsencode(root), os.fsencode(place))
+        if new != old:
+            changes[path] = {**new, "bytes": base64.b64encode(new["bytes"]).decode()} if new and "bytes" in new else new
+    return changes, programs
+
+
+def remove(folder):
+    for parent, folders, _ in os.walk(folder):
+        for each in (os.path.join(parent, name) for name in folders):
+            if not os.path.islink(each):
+                os.chmod(each, 0o700)
+    shutil.rmtree(folder, ignore_errors=True)
+
+
+def main():
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    job = json.load(sys.stdin.buffer)
+    for entry in job["files"].values():
+        if "bytes" in entry:
+            entry["bytes"] = base64.b64decode(entry["bytes"])
+    scratches = [os.path.realpath(tempfile.mkdtemp(prefix="formwork-rehearsal-")) for _ in range(MOST_TRIES)]
+    pool = concurrent.futures.ThreadPoolExecutor()
+
+    def attempt(first, end):
+        return list(pool.map(lambda number: one_try(job, scratches[number], number), range(first, end)))
+
+    try:
+        tries = attempt(0, 1 if "root" in job else 2)
+        if tries[0] != tries[-1]:
+            tries += attempt(2, MOST_TRIES)
+        reply = {"tries": [changes for changes, _ in tries], "programs": sorted(set(tries[0][1]))}
+    except Stopped as reason:
+        reply = {"stopped": str(reason)}
+    finally:
+        for child in children:
+            child.kill()
+        pool.shutdown()
+        for scratch in scratches:
+            remove(scratch)
+    print(json.dumps({**reply, "python": sys.executable}))
+
+
+if __name__ == "__main__":
+    main()

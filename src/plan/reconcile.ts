@@ -48,7 +48,9 @@ function reconcileInPlace(
       return { path, action: 'create', blocks, after: template };
     if (old) {
       const missed = sameEntry(old, template) ? '' : ", so it misses the template's change";
-      return { path, action: 'keep', blocks, note: `you deleted or moved it${missed}` };
+      const unwired = missed && options.joining ? blocks.filter((block) => !old.blocks.includes(block)) : [];
+      const warning = unwired.length > 0 ? `it is gone, so ${unwired.join(', ')} cannot be wired into it.` : undefined;
+      return { path, action: 'keep', blocks, note: `you deleted or moved it${missed}`, warning };
     }
     // Other new text may well refer to this file.
     const warning = `not written, since ${deletedFolder}/ is gone. \`formwork update --restore ${path}\` writes it.`;

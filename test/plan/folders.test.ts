@@ -70,6 +70,13 @@ test('a run stops where new text would import from a folder that is gone', async
   expect((await project.add('route:orders')).conflicts).toEqual(['src/routes/orders.js']);
 });
 
+test('a block says so if the file that it is wired into is gone', async () => {
+  const project = await projectFrom(SHOP);
+  project.remove('src/app.js');
+
+  expect((await project.add('route:orders')).warnings).toContain('route:orders cannot be wired into it');
+});
+
 test('a new file imports a module where the owner has moved it', async () => {
   const project = await projectFrom(SHOP, ['route:users']);
   project.move('src/serve.js', 'src/server.js');

@@ -145,6 +145,14 @@ test('a file does not go from under the owner’s code in a file that is wired',
   expect((await project.drop('route:orders')).conflicts).toEqual(['src/routes/orders.js']);
 });
 
+test('a file does not go while its import stands under another name', async () => {
+  const project = await projectFrom(TEMPLATE, ['route:orders']);
+  project.edit('src/app.js', '{ orders }', '{ orders as sales }');
+  project.edit('src/app.js', '  orders,', '  sales,');
+
+  expect((await project.drop('route:orders')).conflicts).toEqual(['src/routes/orders.js']);
+});
+
 test('an import that an edit brought stays once the owner uses it', async () => {
   const project = await projectFrom(TEMPLATE);
   project.write('own.js', 'run();\n');

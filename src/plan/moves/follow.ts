@@ -51,6 +51,7 @@ function atOwnersPlaces(base: Tree, tree: Tree, { places, renames, single }: Mov
     const movedFrom = origins.get(path) ?? path;
     if (movedFrom === path || (!mine && file.action === 'keep')) return file;
     if (!mine) return { ...file, note: `it follows your move, from ${movedFrom}` };
+    if (sameEntry(before.get(path), after.get(path)) && !file.from) return { ...file, movedFrom };
     if (after.has(path) || !single.has(movedFrom))
       return { ...file, movedFrom, note: `you moved it from ${movedFrom}` };
     const warning = `it stays, though the template no longer has ${movedFrom}, which it seems to be.`;

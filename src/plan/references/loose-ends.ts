@@ -1,3 +1,4 @@
+import { RunError } from '../../errors.js';
 import { textOf } from '../../tree/text.js';
 import type { Entry, Tree } from '../../tree/tree.js';
 import type { Disk } from '../disk.js';
@@ -8,12 +9,12 @@ import { type Files, referrersOf, thatRefer } from './referrers.js';
 
 /**
  * Looks for references that a plan would leave leading nowhere. Those in the owner's files are named. An import in
- * text that the plan itself writes is a conflict.
+ * a module that the plan writes or the template renders is a conflict.
  */
 export function withLooseEnds(files: PlannedFile[], disk: Disk, tree: Tree): PlannedFile[] {
   const written = new Map(files.filter(changesDisk).map((file) => [file.path, file]));
   const undecided = new Set(files.flatMap(({ path, action }) => (action === 'conflict' ? path : [])));
-  const at = (path: string) => (written.has(path) ? written.get(path)?.after : disk.at(path));
+  const at = (path: string) => (written.has(path) ? written.get(path)?.after : ifReadable(disk, path));
   const leaving = files.flatMap((file) => leavingPath(file) ?? []);
   const afterwards = (): Files => ({
     paths: [...disk.ownFiles(), ...written.keys()].filter((path) => !undecided.has(path)),
@@ -32,7 +33,7 @@ export function withLooseEnds(files: PlannedFile[], disk: Disk, tree: Tree): Pla
     }
     const users = referrers?.get(leavingPath(file) ?? '');
     if (!users) return withDroppedPackages(file, afterwards);
-    const wired = users.filter((user) => written.has(user) && isModule(user));
+    const wired = users.filter((user) => (written.has(user) || tree.has(user)) && isModule(user));
     if (file.action === 'delete' && wired.length > 0) {
       const reason = `The template no longer has this file, but your text in ${wired.join(', ')} still imports it.`;
       return { ...file, action: 'conflict', after: before, conflict: { kind: 'whole', reason, mine: before } };
@@ -42,6 +43,16 @@ export function withLooseEnds(files: PlannedFile[], disk: Disk, tree: Tree): Pla
       `${thatRefer(users, 'still refer')} to ${from ? `its old path, ${from}` : 'this file, which goes'}.`,
     );
   });
+}
+
+/** A file that the run has no business with does not stop it by being unreadable. */
+function ifReadable(disk: Disk, path: string): Entry | undefined {
+  try {
+    return disk.at(path);
+  } catch (error) {
+    if (error instanceof RunError) return undefined;
+    throw error;
+  }
 }
 
 function leavingPath({ path, from, action, before, conflict }: PlannedFile): string | undefined {

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { textOf } from '../../tree/text.js';
-import type { Entry, Tree } from '../../tree/tree.js';
+import { contentOf, type Entry, type Tree } from '../../tree/tree.js';
 import { referencesIn } from './references.js';
 
 /** Source is smaller than this, and data refers to nothing. */
@@ -22,7 +22,8 @@ export function referrersOf(leaving: readonly string[], files: Files, tree: Tree
   const names = [...new Set(leaving.map(nameOf))];
   const stays = (path: string) => !gone.has(path) && files.at(path)?.kind === 'file';
   const targetsOf = (path: string, entry?: Entry) => {
-    const text = entry?.kind === 'file' && !entry.opaque && entry.bytes.length <= LARGEST && textOf(entry)?.text;
+    const text =
+      entry?.kind === 'file' && !entry.opaque && (contentOf(entry)?.length ?? 0) <= LARGEST && textOf(entry)?.text;
     if (!text || !names.some((name) => text.includes(name))) return [];
     const broken = referencesIn(path, text, (each) => gone.has(each));
     const sound = new Set(broken.length > 0 ? referencesIn(path, text, stays).map(({ start }) => start) : []);

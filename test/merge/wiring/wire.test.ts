@@ -116,6 +116,22 @@ test('a first element is not put where its list no longer is', () => {
   expect(added('a.js', EMPTY, 'const routes = load();\nserve(routes);\n')).toBe('conflict');
 });
 
+test.each([
+  ['utf8', '\uFEFF', '\r\n'],
+  ['utf16le', '\uFEFF', '\r\n'],
+  ['latin1', '', '\n'],
+  ['utf8', '', '\r'],
+])('a fill goes into a file saved as %s', (encoding, bom, eol) => {
+  const saved = (text) => Buffer.from(bom + text.replaceAll('\n', eol), encoding);
+  const { without, whole, slotLines } = sidesOf(LIST);
+  const mine = sidesOf('// Café\nconst routes = [\n\tusers«,\n\torders»\n];\n');
+  const sides = { base: Buffer.from(without), mine: saved(mine.without), template: Buffer.from(whole) };
+
+  const { bytes } = mergeRendered('a.js', sides, { base: { blocks: [], slotLines }, template: { blocks: [] } }, {});
+
+  expect(Buffer.from(bytes)).toEqual(saved(mine.whole));
+});
+
 test('a Python tuple stays one', () => {
   expect(removed('a.py', 'ALL = (\n‹    a,\n›«    b,\n»)\n', 'ALL = (a, b)\n')).toBe('ALL = (a,)\n');
 });

@@ -31,3 +31,8 @@ export const twoClashes = () =>
     'end\n',
     'their end\n',
   ]);
+
+export function addedByBoth(path, ...parts) {
+  const file = textConflict(path, ...parts);
+  return { ...file, conflict: { ...file.conflict, twoWay: 'added' } };
+}

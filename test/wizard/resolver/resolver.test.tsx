@@ -6,17 +6,9 @@ import { textFile } from '../../../src/tree/tree.js';
 import { editWork } from '../../../src/wizard/resolver/edit-work.js';
 import { viewOf } from '../../../src/wizard/resolver/panels.js';
 import { initialState } from '../../../src/wizard/resolver/reducer.js';
-import { Resolver } from '../../../src/wizard/resolver/resolver.js';
 import { scriptedEditor } from '../../support/editor.js';
-import { renderScreen } from '../../support/screen.js';
 import { binary, byHandConflict, textConflict, twoClashes, wholeConflict } from './conflicts.js';
-
-function open(files, { editor = 'false', mask = (text) => text, ...size } = {}) {
-  const [onDone, onBack] = [vi.fn(), vi.fn()];
-  const props = { files, mask, editor: async () => editor, onDone, onBack };
-  const screen = renderScreen(<Resolver {...props} />, size);
-  return { ...screen, onBack, applied: () => onDone.mock.lastCall && Object.fromEntries(onDone.mock.lastCall[0]) };
-}
+import { open } from './open-resolver.js';
 
 test('the sides stand side by side when wide, and stacked when narrow', async () => {
   const screen = open([twoClashes()], { columns: 120 });

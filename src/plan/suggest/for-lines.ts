@@ -42,8 +42,8 @@ function layout({ path, base, mine, template }: Clash): Advice | undefined {
   const same = (a: string, b: string) => indent(a) === indent(b) && sameTokens(path, a, b);
   const advice = (what: string, suggestion: Choice, why: string): Advice => ({ kind: 'layout', what, suggestion, why });
   if (same(mine, template)) return advice('The two sides differ only in layout.', 'mine', 'Your layout stays.');
-  if (same(base, template)) return advice('The template changed only the layout.', 'mine', 'Your change says more.');
-  if (same(base, mine)) return advice('You changed only the layout.', 'template', 'Its change says more.');
+  if (same(base, template)) return advice('The template changed only the layout.', 'mine', 'Your change is to the content.');
+  if (same(base, mine)) return advice('You changed only the layout.', 'template', 'Its change is to the content.');
   return undefined;
 }
 
@@ -117,8 +117,12 @@ function differentWords(clash: Clash): Advice | undefined {
 
 function rewritten({ own, theirs }: Clash): Advice | undefined {
   const size = ({ added, removed }: Edit) => added + removed;
-  if (own.likeness >= 0.4 || size(own) < 6) return undefined;
+  const isAnew = (edit: Edit) => edit.likeness < 0.4 && size(edit) >= 6;
+  if (!isAnew(own)) {
+    const what = `The template rewrote this passage; you changed ${sizeOf(own)}.`;
+    return isAnew(theirs) ? { kind: 'rewritten', what } : undefined;
+  }
   if (size(theirs) >= size(own)) return { kind: 'rewritten', what: 'You both rewrote this passage.' };
   const what = `You rewrote this passage; the template changed ${sizeOf(theirs)}.`;
-  return { kind: 'rewritten', what, suggestion: 'mine', why: 'The text that it changed is gone.' };
+  return { kind: 'rewritten', what, suggestion: 'mine', why: 'Little is left of the text that it changed.' };
 }

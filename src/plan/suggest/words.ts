@@ -30,10 +30,10 @@ export function editOf(before: string, after: string): Edit {
   return { added: now.length - kept, removed, likeness: longer === 0 ? 1 : kept / longer };
 }
 
-/** `one word`, `12 words`, or for an edit of signs and spaces alone, `no word`. */
+/** `one word`, `12 words`, or `only signs and spaces`. */
 export function sizeOf({ added, removed }: Edit): string {
   const count = Math.max(added, removed);
-  return count > 1 ? `${count} words` : `${count === 1 ? 'one' : 'no'} word`;
+  return ['only signs and spaces', 'one word'][count] ?? `${count} words`;
 }
 
 /** Whether `whole` has all of `part` in its order, perhaps with more between. */

@@ -5,6 +5,8 @@ import type { State } from './reducer.js';
 import { indexOfSpot, spotsOf, undecidedOf } from './spots.js';
 import type { Work } from './work.js';
 
+const MOST_ROWS = 5;
+
 /** What happened, and what is suggested. Either may be empty. */
 export function explanationOf({ advice, sides }: Work, clash: number): [what: string, suggested: string] {
   const { what = 'As you saved it in the editor.', suggestion, why, forFile } = advice[clash] ?? {};
@@ -15,21 +17,20 @@ export function explanationOf({ advice, sides }: Work, clash: number): [what: st
   ];
 }
 
-/** The rows under the header: an alert if there is one, and else the explanation. */
+/** The rows under the header: any alert, and the explanation where that leaves room. */
 export function noticeOf({ works, at, message }: State, width: number, mask: (text: string) => string): Span[][] {
   const work = works[at.file];
   if (!work) return [];
   const warning = warningOf(work);
   const alert = mask([warning && `! ${warning}`, message].filter(Boolean).join('\n'));
   const [what, suggested] = explanationOf(work, at.clash);
-  const rows = alert
-    ? wrap(alert, width - 2, { tone: 'warning' }).slice(0, 5)
-    : [
-        ...wrap(what, width - 2).slice(0, 3),
-        ...wrap(suggested || 'No suggestion.', width - 2, { tone: suggested ? 'good' : 'muted' }).slice(0, 3),
-      ];
-  // Two rows at least, so that the panes mostly stay where they are.
-  return (rows.length < 2 ? [...rows, []] : rows).map((row) => [{ text: ' ' }, ...row]);
+  const alerted = alert ? wrap(alert, width - 2, { tone: 'warning' }).slice(0, MOST_ROWS) : [];
+  const explained = [
+    ...wrap(what, width - 2).slice(0, MOST_ROWS),
+    ...wrap(suggested || 'No suggestion.', width - 2, { tone: suggested ? 'good' : 'muted' }),
+  ];
+  const rows = alert && alerted.length + explained.length > MOST_ROWS ? alerted : [...alerted, ...explained];
+  return rows.map((row) => [{ text: ' ' }, ...row]);
 }
 
 export function headerOf({ works, at, screen }: State, width: number, line?: number): Line {

@@ -1,6 +1,7 @@
 import { takeSide, withMarkers } from '../../merge/markers.js';
 import type { ConflictRegion, Region } from '../../merge/types.js';
 import { clashesOf } from '../../plan/suggest/advice.js';
+import { editOf } from '../../plan/suggest/words.js';
 import { textOf } from '../../tree/text.js';
 import { contentOf, type Entry, isExecutable } from '../../tree/tree.js';
 import { counted } from '../kit/words.js';
@@ -84,6 +85,8 @@ function regionView(work: Work, regions: Region[], region: ConflictRegion, clash
   const within = (lines: PanelLine[]) => [...before, ...(lines.length > 0 ? lines : [remark('No lines')]), ...after];
 
   const [mine, base, template] = [mask(region.mine), mask(region.base), mask(region.template)];
+  // Against a side that dropped or replaced it all, the whole base would be marked, and the other side's edit hidden.
+  const edits = [mine, template].filter((text) => editOf(base, text).likeness >= 0.4);
   const isTwoWay = work.conflict.kind === 'text' && work.conflict.twoWay !== undefined;
   const chosen = (side: Side | undefined): PanelLine[] => {
     if (side === undefined) return within(UNDECIDED);
@@ -94,7 +97,7 @@ function regionView(work: Work, regions: Region[], region: ConflictRegion, clash
     ? [{ name: 'diff', title: "- yours, + the template's", lines: twoWayLines(regions, index, mask) }]
     : threeSides(
         within(markedLines(mine, [base || template])),
-        within(markedLines(base, [mine, template].filter(Boolean))),
+        within(markedLines(base, edits.length > 0 ? edits : [mine, template])),
         within(markedLines(template, [base || mine])),
       );
   return { line: above.split('\n').length, panels, chosen };

@@ -134,7 +134,8 @@ function fileRows({ works, current }: PanesProps, { width, height }: Room): Line
       : isDecided(work)
         ? ({ text: '✓ ', tone: 'good' } as const)
         : '○ ';
-    const progress: Line = [{ text: progressOf(work), tone: 'muted' }];
+    // Beside the result, the path needs the room.
+    const progress: Line = [{ text: progressOf(work).replace(' to decide', width < 50 ? '' : '$&'), tone: 'muted' }];
     const path = cutStart([{ text: work.file.path, bold: here }], width - lineWidth(progress) - 5);
     return spread([pointer(here), sign, ...path], progress, width);
   });

@@ -56,9 +56,10 @@ export function Summary({ state, view, commands, mask }: SummaryProps) {
     { keys: ['n', 'p'], run: ({ name }) => move(name === 'n' ? 1 : -1) },
     fileKeys(commands),
   ];
+  const isRoomy = room.width >= 90;
   const pathWidth = Math.min(
     Math.max(...works.map(({ file }) => file.path.length)) + 4,
-    room.width >= 90 ? Math.floor(room.width / 3) : room.width - DECISION_WIDTH - 5,
+    isRoomy ? Math.floor(room.width / 3) : room.width - DECISION_WIDTH - 5,
   );
   return (
     <Screen header={headerOf(state, body.width, view.line)} keys={keys}>
@@ -70,7 +71,7 @@ export function Summary({ state, view, commands, mask }: SummaryProps) {
         height={height}
         lines={rows
           .slice(top, top + room.height)
-          .map((spot, row) => lineOf(works, spot, top + row === cursor, pathWidth))}
+          .map((spot, row) => lineOf(works, spot, top + row === cursor, pathWidth, isRoomy))}
         scroll={{ top, total: rows.length }}
       />
       <Lines width={body.width} lines={notice} />
@@ -89,7 +90,7 @@ function isWhole({ asIs, advice, sides }: Work): boolean {
   return asIs !== undefined || sides.every((side, clash) => side === sides[0] && advice[clash]?.forFile);
 }
 
-function lineOf(works: Work[], { file, clash }: Spot, here: boolean, pathWidth: number): Line {
+function lineOf(works: Work[], { file, clash }: Spot, here: boolean, pathWidth: number, isRoomy: boolean): Line {
   const work = works[file];
   if (!work) return '';
   const sides = work.sides.slice(clash, clash + 1);
@@ -104,6 +105,6 @@ function lineOf(works: Work[], { file, clash }: Spot, here: boolean, pathWidth: 
     sign,
     ...fit(cutStart([{ text: work.file.path, bold: here }, number], pathWidth), pathWidth + 1),
     ...fit([{ text: decision, tone: isOpen ? 'warning' : 'changed' }], DECISION_WIDTH),
-    { text: work.advice[clash]?.what ?? '', tone: 'muted' },
+    isRoomy && { text: work.advice[clash]?.what ?? '', tone: 'muted' },
   ];
 }

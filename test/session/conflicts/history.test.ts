@@ -1,7 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openUpdate } from '../../../src/commands/update.js';
 import { apply, plan } from '../../../src/index.js';
@@ -11,18 +10,24 @@ import { entriesBetween } from '../../../src/sources/changelog.js';
 import { folderWith, writeFiles } from '../../support/folder.js';
 import { workbench } from '../../support/project.js';
 
+/** Git is told to take the template's folder for it. */
+const REMOTE = 'https://example.invalid/template.git';
+
 /** A project at v1.0.0 of a template that has gone on by these commits, to v1.1.0. */
 async function behind(...commits) {
   const home = folderWith();
   vi.stubEnv('FORMWORK_HOME', home);
+  vi.stubEnv('GIT_CONFIG_GLOBAL', join(home, 'gitconfig'));
+  vi.stubEnv('GIT_ALLOW_PROTOCOL', 'file');
   onTestFinished(() => void vi.unstubAllEnvs());
   const project = workbench({ 'files/a.txt': 'a\n', 'files/dot_b.hbs': 'b\n' });
   const git = (...words) => execFileSync('git', words, { cwd: project.template, stdio: 'pipe' });
   const commit = (subject) => [git('add', '-A'), git('commit', '-m', subject)];
+  git('config', '--global', `url.${project.template}.insteadOf`, REMOTE);
   git('init');
   commit('Start');
   git('tag', 'v1.0.0');
-  await apply(await plan('create', project.root, { from: pathToFileURL(project.template).href }));
+  await apply(await plan('create', project.root, { from: REMOTE }));
   for (const [subject, files] of commits) {
     writeFiles(project.template, files);
     commit(subject);
@@ -31,7 +36,7 @@ async function behind(...commits) {
   const shelves = join(home, 'cache/git');
   return {
     ...project,
-    open: () => openUpdate(contextOf({ cwd: project.root }), project.root, {}),
+    open: (offline = false) => openUpdate(contextOf({ cwd: project.root, offline }), project.root, {}),
     isFetched: () => existsSync(shelves) && readdirSync(shelves, { recursive: true }).join().includes('history-'),
   };
 }
@@ -41,14 +46,15 @@ const COMMITS = [
   ['Change b, café', { 'files/dot_b.hbs': 'b2\n', 'a.txt': "the template's own\n" }],
 ];
 
-test('the history is fetched when it is asked for, and then serves without the source', async () => {
+test('the history is fetched when it is asked for, and then serves offline', async () => {
   const project = await behind(...COMMITS);
-  const [first, second] = [await project.open(), await project.open()];
+  const first = await project.open();
+  expect(await (await project.open(true)).history.news()).toBeUndefined();
   expect(project.isFetched()).toBe(false);
   expect((await first.history.news()).lines).toEqual(['- Change b, café', '- Change a']);
   expect(project.isFetched()).toBe(true);
 
-  renameSync(project.template, `${project.template}-gone`);
+  const second = await project.open(true);
   const commitsOf = await second.history.commits();
   const subjects = second.plan(second.initial).files.map((file) => [file.path, commitsOf(file).map(({ subject }) => subject)]);
   expect(Object.fromEntries(subjects)).toEqual({ 'a.txt': ['Change a'], '.b': ['Change b, café'] });

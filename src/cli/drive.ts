@@ -2,6 +2,7 @@ import { commandText } from '../catalog/command-text.js';
 import { Cancelled, describeError, UsageError } from '../errors.js';
 import { conflictsStop, decide } from '../session/apply/decide.js';
 import { isEmpty, neededSecrets } from '../session/apply/prepare.js';
+import { decideAll } from '../session/conflicts/suggested.js';
 import type { Context } from '../session/context.js';
 import type { ApplyEvent, Choices, Plan, Resolutions, Session } from '../session/session.js';
 import { shownCode } from '../tasks/code.js';
@@ -100,7 +101,7 @@ async function carryOut(session: Session, choices: Choices, { flags, context }: 
   const conflicts = plan.files.filter(({ action }) => action === 'conflict');
   const decided = flags.onConflict === 'stop' ? undefined : flags.onConflict;
   const asks = hasTerminal(flags) && flags.onConflict === undefined;
-  let resolutions: Resolutions = new Map(decided && conflicts.map(({ path }) => [path, { kind: decided }]));
+  let resolutions: Resolutions = decided ? decideAll(conflicts, decided, mask) : new Map();
   const dry = flags.dryRun || flags.diff;
   if (dry || (conflicts.length > 0 && !decided && !asks)) {
     const result = {
@@ -116,7 +117,7 @@ async function carryOut(session: Session, choices: Choices, { flags, context }: 
 
   if (conflicts.length > 0 && !decided) {
     const { runResolver } = await screens(flags).resolver();
-    resolutions = await behindScreen(() => runResolver(conflicts, { mask, editor }));
+    resolutions = await behindScreen(() => runResolver(conflicts, { mask, editor, history: session.history }));
   }
   const tasks = await consentTo(plan, session, context);
   let written = false;

@@ -29,7 +29,7 @@ export interface Flags {
   diff?: boolean;
   json?: boolean;
   remove?: boolean;
-  onConflict?: 'stop' | 'markers' | 'mine' | 'template';
+  onConflict?: 'stop' | 'markers' | 'mine' | 'template' | 'suggested';
   trust?: boolean;
   /** False after `--no-tasks`. */
   tasks?: boolean;
@@ -68,7 +68,13 @@ const OPTIONS = {
   diff: () => new Option('--diff', 'show the plan with unified diffs, and write nothing'),
   json: () => new Option('--json', 'print one JSON document'),
   onConflict: () =>
-    new Option('--on-conflict <how>', 'decide without the resolver').choices(['stop', 'markers', 'mine', 'template']),
+    new Option('--on-conflict <how>', 'decide without the resolver').choices([
+      'stop',
+      'markers',
+      'mine',
+      'template',
+      'suggested',
+    ]),
   trust: () => new Option('--trust', 'let the template run code'),
   tasks: () => new Option('--no-tasks', 'skip its tasks and hooks'),
   check: () => new Option('--check', 'exit 1 if a project is outdated or has open conflicts'),

@@ -2,6 +2,7 @@ import type { Layer, Recipe } from '../catalog/recipe.js';
 import { DRAWN_KEY } from '../catalog/secret.js';
 import { withoutSkipped } from '../catalog/skip.js';
 import { describeError, FormworkError, UsageError } from '../errors.js';
+import { keptBy } from '../plan/kept.js';
 import { editId } from '../plan/outside-edits.js';
 import { historyOf } from '../project/history.js';
 import { openConflicts } from '../project/open-conflicts.js';
@@ -40,6 +41,8 @@ export interface Status {
   conflicts: string[];
   edited: string[];
   deleted: string[];
+  /** The files, folders and globs that are the owner's for good. */
+  kept: string[];
   undoSteps: number;
 }
 
@@ -54,7 +57,9 @@ export async function status(
   for (const layer of found.recipe.layers)
     layers.push(await layerStatus(context, project, found.recipe, layer, prereleases));
   const conflicts = openConflicts(project.disk, project.base).map(({ path }) => path);
-  let edits = ownEdits(project).filter(({ path }) => !conflicts.includes(path));
+  const kept = found.recipe.keep ?? [];
+  const isKept = keptBy(kept);
+  let edits = ownEdits(project).filter(({ path }) => !conflicts.includes(path) && !isKept(path));
   if (hasSecrets(project)) {
     // A secret in its place is not worth reporting as an edit.
     const mask = maskFor(project);
@@ -69,6 +74,7 @@ export async function status(
     conflicts,
     edited: edits.flatMap(({ path, action }) => (action === 'modify' ? path : [])),
     deleted: edits.flatMap(({ path, action }) => (action === 'delete' ? path : [])),
+    kept,
     undoSteps: historyOf(project.root).length,
   };
 }

@@ -1,6 +1,7 @@
 import type { Layer } from '../catalog/recipe.js';
 import { requireProject } from '../project/project.js';
 import { tidyPath } from '../session/choose/initial-choices.js';
+import { historyOf } from '../session/conflicts/history.js';
 import type { Context } from '../session/context.js';
 import { caughtUp } from '../session/load/catch-up.js';
 import { loadCheckout } from '../session/load/checkout.js';
@@ -63,7 +64,8 @@ export async function openUpdate(context: Context, folder: string, request: Requ
   const first = await templateFor(recorded);
   const { project, layer } = await caughtUp(context, found, recorded, first.catalog);
   const template = layer.commit === recorded.commit ? first : await templateFor(layer);
-  return openSession(context, { operation: 'update', request, project, layer, template });
+  const session = await openSession(context, { operation: 'update', request, project, layer, template });
+  return { ...session, history: historyOf(context, layer, template) };
 }
 
 /** Whether `from` names the layer's own source and no other directory, as it does to bring credentials. */

@@ -10,6 +10,7 @@ import type { TaskEvent, TaskResult } from '../tasks/run-tasks.js';
 import type { DataMap } from '../tree/data.js';
 import type { OutsideEdit } from '../tree/edit.js';
 import type { Tree } from '../tree/tree.js';
+import type { History } from './conflicts/history.js';
 
 export type { TaskResult };
 
@@ -72,6 +73,8 @@ export interface Session {
   /** The blocks and answer keys that the project had before this run. Empty for a new one. */
   recorded: { blocks: string[]; keys: string[] };
   greeting?: string;
+  /** In an update to another version. */
+  history?: History;
   /** Whether the user wants this question asked, even if it has an answer. */
   isAskedFor(key: string): boolean;
   /** Cheap enough for each key. A secret given in an earlier run counts as answered. */

@@ -84,6 +84,7 @@ export function Wizard({ session: first, start, options, ending }: WizardProps) 
           files={stage.conflicts}
           mask={(text) => session.mask(text)}
           editor={options.editor}
+          history={session.history}
           onDone={(resolutions) => advance({ ...stage.attempt, resolutions })}
           onBack={toChoices}
         />

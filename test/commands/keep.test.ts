@@ -23,11 +23,21 @@ const lines = (first, last) => `${first}\n1\n2\n3\n${last}\n`;
 const FOR_GOOD = new Map([['a.txt', { kind: 'as-is', forGood: true }]]);
 
 test('an update neither changes, deletes nor creates what is kept', async () => {
-  const project = await projectFrom({ 'files/a.txt': 'a\n', 'files/docs/old.md': 'old\n', 'files/[id].ts': '1\n', 'files/i.ts': '1\n' });
+  const project = await projectFrom({
+    'files/a.txt': 'a\n',
+    'files/docs/old.md': 'old\n',
+    'files/[id].ts': '1\n',
+    'files/i.ts': '1\n',
+  });
   project.write('a.txt', 'mine\n');
   keep(project.context, ['./a.txt', 'docs/*.md', '[id].ts']);
 
-  const { exitCode } = await project.update({ 'files/a.txt': 'new\n', 'files/docs/new.md': 'fresh\n', 'files/[id].ts': '2\n', 'files/i.ts': '2\n' });
+  const { exitCode } = await project.update({
+    'files/a.txt': 'new\n',
+    'files/docs/new.md': 'fresh\n',
+    'files/[id].ts': '2\n',
+    'files/i.ts': '2\n',
+  });
 
   expect(exitCode).toBe(0);
   expect(project.files()).toEqual({ 'a.txt': 'mine\n', 'docs/old.md': 'old\n', '[id].ts': '1\n', 'i.ts': '2\n' });

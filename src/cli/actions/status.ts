@@ -59,7 +59,7 @@ function stateOf({ outdated, version, newest }: LayerStatus): Part {
   ];
 }
 
-function printStatus({ layers, conflicts, edited, deleted, undoSteps }: Status): void {
+function printStatus({ layers, conflicts, edited, deleted, kept, undoSteps }: Status): void {
   const lines: Part[][] = [];
   for (const layer of layers) {
     lines.push([
@@ -76,6 +76,7 @@ function printStatus({ layers, conflicts, edited, deleted, undoSteps }: Status):
   section('Open conflicts (formwork resolve)', conflicts);
   section('Edited by you (formwork diff)', edited);
   section('Deleted or moved by you (formwork update --restore PATH)', deleted);
+  section('Yours for good (formwork keep --remove PATH)', kept);
   if (undoSteps > 0) lines.push([], [['dim', `${counted(undoSteps, 'change')} can be undone.`]]);
   printLines(lines);
 }

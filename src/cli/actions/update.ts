@@ -4,9 +4,9 @@ import type { Context } from '../../session/context.js';
 import type { Request } from '../../session/request.js';
 import type { Action } from '../action.js';
 import { contextFor } from '../context.js';
-import { drive } from '../drive.js';
 import type { Flags } from '../flags.js';
 import { projectFolder, visitAll } from '../fleet.js';
+import { driveWithHistory } from '../history.js';
 import { type Part, print, printJson, printLines, warn } from '../output.js';
 import { combinedDocument, type Result, summaryOf } from '../report.js';
 import { requestOf } from '../request.js';
@@ -25,14 +25,20 @@ export const update: Action = async (directories, flags) => {
   return worst(results);
 };
 
-async function updateProject(context: Context, folder: string, request: Request, flags: Flags): Promise<Result[]> {
+async function updateProject(
+  context: Context,
+  folder: string,
+  request: Request,
+  flags: Flags,
+  isShown = true,
+): Promise<Result[]> {
   const layers = await layersToUpdate(context, folder, request);
   const results: Result[] = [];
   for (const layer of layers) {
     if (layers.length > 1 && !flags.json) print(['bold', `Layer ${layer}`]);
     try {
       const session = await openUpdate(context, folder, { ...request, layer });
-      results.push(await drive(session, { context, flags }));
+      results.push(await driveWithHistory(session, { context, flags }, isShown));
     } catch (error) {
       if (layers.length === 1 || !(error instanceof FormworkError) || error instanceof Cancelled) throw error;
       // Each layer updates on its own, so one that fails neither stops the others nor hides what they wrote.
@@ -55,13 +61,15 @@ async function updateMany(directories: string[], given: Flags): Promise<number> 
   const context = contextFor(flags);
   const request = requestOf(flags, context.cwd);
   const visits = await visitAll(context, directories, async (folder) => {
-    const results = await updateProject(context, folder, request, flags);
+    const results = await updateProject(context, folder, request, flags, given.json === true);
     if (given.diff && !given.json) {
       print(['bold', folder]);
       for (const { plan, mask } of results) printDiffs(plan.files, mask);
     }
     // Only the words are kept, so that a large fleet's files are not all in memory at once.
-    return { exitCode: worst(results), document: combinedDocument(results, flags), row: rowOf(results) };
+    const files = results.flatMap(({ outcome, plan }) => (outcome ?? plan).files);
+    const decisions = files.flatMap(({ path, decisions: all = [] }) => all.map((each) => `${path}: ${each}`));
+    return { exitCode: worst(results), document: combinedDocument(results, flags), row: rowOf(results), decisions };
   });
 
   if (given.json) {
@@ -74,7 +82,10 @@ async function updateMany(directories: string[], given: Flags): Promise<number> 
   } else {
     for (const visit of visits) {
       if ('error' in visit) warn(`${visit.directory}: ${visit.error}`, 'error');
-      else for (const warning of visit.value.document.warnings) warn(`${visit.directory}: ${warning}`);
+      else {
+        for (const warning of visit.value.document.warnings) warn(`${visit.directory}: ${warning}`);
+        for (const decision of visit.value.decisions) print(`${visit.directory}: ${decision}`);
+      }
     }
     const header = ['PROJECT', 'VERSION', 'RESULT', 'FILES'].map((title): Part => ['bold', title]);
     const rows = visits.map((visit): Part[] => [

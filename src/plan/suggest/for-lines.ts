@@ -42,7 +42,8 @@ function layout({ path, base, mine, template }: Clash): Advice | undefined {
   const same = (a: string, b: string) => indent(a) === indent(b) && sameTokens(path, a, b);
   const advice = (what: string, suggestion: Choice, why: string): Advice => ({ kind: 'layout', what, suggestion, why });
   if (same(mine, template)) return advice('The two sides differ only in layout.', 'mine', 'Your layout stays.');
-  if (same(base, template)) return advice('The template changed only the layout.', 'mine', 'Your change is to the content.');
+  if (same(base, template))
+    return advice('The template changed only the layout.', 'mine', 'Your change is to the content.');
   if (same(base, mine)) return advice('You changed only the layout.', 'template', 'Its change is to the content.');
   return undefined;
 }

@@ -74,6 +74,11 @@ export function historyOf(context: Context, layer: Layer | undefined, template: 
   return { news: once(readNews), commits: once(readCommits), stop: () => stopper.abort() };
 }
 
+/** The first lines of the news, and how many follow. */
+export function briefly({ lines }: News, most: number): string[] {
+  return lines.length > most ? [...lines.slice(0, most), `… and ${lines.length - most} more lines`] : lines;
+}
+
 /** History only explains, so an update goes on without it. */
 function once<T>(read: () => Promise<T | undefined>): () => Promise<T | undefined> {
   let result: Promise<T | undefined> | undefined;

@@ -8,6 +8,8 @@ import { header } from '../header.js';
 import type { Binding, KeyTable } from '../kit/keys.js';
 import { inside } from '../kit/pane.js';
 import { Screen, useBody } from '../kit/screen.js';
+import { NewsPage } from '../news/news-page.js';
+import { useFetched } from '../news/use-fetched.js';
 import { useFilePane } from '../preview/file-pane.js';
 import { TreePane } from '../preview/tree-pane.js';
 import { useBrowser } from '../preview/use-browser.js';
@@ -40,7 +42,9 @@ export function Choose({ context: given, state, update, commands, loadError }: C
     return prospectOf(given, state, planned ? undefined : rowAtCursor(rowsOf(given, state), state.cursor));
   }, [given, state]);
   const { preview, plan, pending, slow } = usePreview(session, prospect, state.choices);
-  const context = { ...given, plan };
+  const history = state.step.kind === 'review' && !state.input && !state.search ? session.history : undefined;
+  const [reading, setReading] = useState(false);
+  const context = { ...given, plan, news: useFetched(history?.news)?.value };
   const rows = rowsOf(context, state);
   const dispatch = (action: Action) => update((present) => reduce(context, present, action));
 
@@ -70,6 +74,12 @@ export function Choose({ context: given, state, update, commands, loadError }: C
     run: ({ name }) => moveFocus(PANES[(PANES.indexOf(focus) + (name === 'tab' ? 1 : 2)) % 3]),
   };
   const edit: Binding = { keys: ['e', 'ctrl+e'], help: 'edit every choice in your editor', run: commands.editAll };
+  const newsKey = {
+    keys: ['w'],
+    label: "what's new",
+    help: 'read what is new in the template',
+    run: () => setReading(true),
+  };
   const around = {
     row: rowAtCursor(rows, state.cursor),
     rows: rows.length,
@@ -78,7 +88,7 @@ export function Choose({ context: given, state, update, commands, loadError }: C
     refused: Boolean(prospect.problem),
   };
   const tables: Record<Focus, () => KeyTable> = {
-    choices: () => choiceKeys(context, state, { ...commands, dispatch }, around),
+    choices: () => choiceKeys(context, state, { ...commands, dispatch }, around).toSpliced(1, 0, history && newsKey),
     tree: () =>
       browser.typing
         ? browser.keys
@@ -102,6 +112,8 @@ export function Choose({ context: given, state, update, commands, loadError }: C
     ],
   };
 
+  if (reading && history)
+    return <NewsPage header={header(context, state, body.width)} history={history} onBack={() => setReading(false)} />;
   return (
     <Screen header={header(context, state, body.width)} keys={tables[focus]()}>
       <Box>

@@ -68,6 +68,8 @@ function rowDetails(context: Context, state: State, row: Row | undefined, prospe
         plan && plain(planSummary(plan)),
         tasks.some(({ reshapes }) => reshapes) && warning(RESHAPES),
         tasks.length > 0 && muted(`Runs: ${tasks.map(commandText).join('; ')}`),
+        context.news && { text: `${context.news.title}:`, tone: 'accent' },
+        ...(context.news?.lines.slice(0, 60) ?? []).map(plain),
       ];
     }
     case 'skip':

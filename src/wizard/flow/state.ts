@@ -1,5 +1,6 @@
 import type { Interview } from '../../catalog/catalog.js';
 import type { Question } from '../../catalog/question.js';
+import type { News } from '../../session/conflicts/history.js';
 import type { Choices, Plan, Session } from '../../session/session.js';
 import type { Data } from '../../tree/data.js';
 import { maskedInterview } from '../hidden-secrets.js';
@@ -12,6 +13,8 @@ export interface Context {
   dryRun?: boolean;
   /** The latest preview of the choices as they stand, for the review's tasks and warnings. */
   plan?: Plan;
+  /** Once the review has fetched them. */
+  news?: News;
 }
 
 export type Step =

@@ -30,6 +30,7 @@ export async function apply(
       const resolutions = await resolve(stage.conflicts, {
         mask: (text) => session.mask(text),
         editor: options.editor,
+        history: session.history,
       });
       if (!resolutions) return undefined;
       next = { ...attempt, resolutions };

@@ -1,4 +1,5 @@
 import { Cancelled, describeError, FormworkError } from '../../errors.js';
+import { briefly } from '../../session/conflicts/history.js';
 import type { Plan, Session } from '../../session/session.js';
 import { inputEffect } from '../flow/effects.js';
 import { finalChoices, firstGap, withoutSecrets } from '../flow/final-choices.js';
@@ -15,6 +16,8 @@ import { sayDiff, sayFiles, saySummary } from './summary.js';
 
 export { askConsent, choose } from './dialogs.js';
 export { runResolver } from './resolver.js';
+
+const NEWS_TOLD = 20;
 
 /** The wizard, question by question, without colour or cursor movement. Throws `Cancelled` if the user leaves. */
 export async function runWizard(session: Session, options: WizardOptions): Promise<WizardResult> {
@@ -39,11 +42,15 @@ async function review(context: Context, state: State, options: WizardOptions): P
     plan = session.preview(choices);
     saySummary(context, state, plan);
   });
-  const words = ['yes', 'files', 'diff', 'edit', ...(options.savePreset ? ['save'] : []), 'back', 'quit'];
+  const news = await session.history?.news();
+  if (news) say(`${news.title}:`, briefly(news, NEWS_TOLD).join('\n'));
+  const more = news && news.lines.length > NEWS_TOLD ? ['new'] : [];
+  const words = ['yes', 'files', 'diff', ...more, 'edit', ...(options.savePreset ? ['save'] : []), 'back', 'quit'];
   for (;;) {
     const word = await askWord(options.dryRun ? 'Finish the dry run?' : 'Apply this?', words);
     if (word === 'quit') throw new Cancelled();
     if (word === 'back') return reduce(context, state, { type: 'back' });
+    if (word === 'new') say(news?.lines.join('\n'));
     if (word === 'files' && plan) sayFiles(plan);
     if (word === 'diff' && plan) sayDiff(context, plan, (await ask('File or folder [all]:')).trim());
     const next = await told(session, async () => {

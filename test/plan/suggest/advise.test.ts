@@ -32,15 +32,33 @@ test.each([
   ['same-change: mine', 'a.sh', 'uv sync\n', 'uv sync --all --frozen\n', 'uv sync --frozen\n'],
   ['both-inserted: both', 'a.txt', '', 'coverage/\n', '*.log\n'],
   ['both-inserted: none', 'a.js', '', 'const limit = 5;\n', 'const limit = readFromThe(given, settings);\n'],
-  ['rewritten: mine', 'a.md', 'Fill in this readme.\n', 'A shop for rare teas, open all night.\n', 'Fill out this readme.\n'],
-  ['rewritten: none', 'a.md', 'Fill this in.\n', 'A shop for rare teas.\n', 'Say here what your project is good for.\n'],
+  [
+    'rewritten: mine',
+    'a.md',
+    'Fill in this readme.\n',
+    'A shop for rare teas, open all night.\n',
+    'Fill out this readme.\n',
+  ],
+  [
+    'rewritten: none',
+    'a.md',
+    'Fill this in.\n',
+    'A shop for rare teas.\n',
+    'Say here what your project is good for.\n',
+  ],
 ])('%s, in %s from %j to %j and %j', (wanted, path, base, mine, template) => {
   expect(brief(on(path, base, mine, template))).toBe(wanted);
 });
 
 test.each([
   ['different-words', 'envlist = py39\n', 'envlist = py39,dask\n', 'envlist = py310\n', 'envlist = py310,dask\n'],
-  ['different-words', 'lint test build\n', 'lint test build docs\n', 'lint fix test build\n', 'lint fix test build docs\n'],
+  [
+    'different-words',
+    'lint test build\n',
+    'lint test build docs\n',
+    'lint fix test build\n',
+    'lint fix test build docs\n',
+  ],
   ['adjacent-lines', 'a = 1\nb = 1\n', 'a = 2\nb = 1\n', 'a = 1\nb = 2\n', 'a = 2\nb = 2\n'],
   ['adjacent-lines', 'a = 1\r\nb = 1', 'a = 2\r\nb = 1', 'a = 1\r\nb = 2', 'a = 2\r\nb = 2'],
 ])('%s in %j are joined', (kind, base, mine, template, joined) => {
@@ -62,7 +80,14 @@ test('joining does not depend on which side is whose, and leaves one side as it 
 });
 
 test('a suggestion that would break the file is withheld, and the others stay', () => {
-  const file = textConflict('a.json', '{\n', ['"v": "1.1.0",\n', '"v": "1.0.0",\n', '"v": "1.2.0",\n'], '"k": 0,\n', ['"mine": 1\n', '', '"theirs": true\n'], '}\n');
+  const file = textConflict(
+    'a.json',
+    '{\n',
+    ['"v": "1.1.0",\n', '"v": "1.0.0",\n', '"v": "1.2.0",\n'],
+    '"k": 0,\n',
+    ['"mine": 1\n', '', '"theirs": true\n'],
+    '}\n',
+  );
   const advice = advise(file);
   expect(advice.map(brief)).toEqual(['version: template', 'both-inserted: none']);
   expect(JSON.parse(suggestedText(file.conflict.regions, advice))).toEqual({ v: '1.2.0', k: 0, mine: 1 });
@@ -70,7 +95,8 @@ test('a suggestion that would break the file is withheld, and the others stay', 
 
 test('lines that the template deleted stay if the owner uses what they define', () => {
   const helper = (word) => `function greet(name) {\n  return ['${word}', 'there', 'my dear', name].join(' ');\n}\n`;
-  const file = (use) => textConflict('a.js', [helper('hi'), helper('hello'), ''], '\n', [use, 'old();\n', 'fresh();\n']);
+  const file = (use) =>
+    textConflict('a.js', [helper('hi'), helper('hello'), ''], '\n', [use, 'old();\n', 'fresh();\n']);
   expect(brief(advise(file('own();\n'))[0])).toBe('deleted-lines: template');
   expect(brief(advise(file('greet();\n'))[0])).toBe('deleted-lines: none');
 });

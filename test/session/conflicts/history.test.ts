@@ -56,7 +56,9 @@ test('the history is fetched when it is asked for, and then serves offline', asy
 
   const second = await project.open(true);
   const commitsOf = await second.history.commits();
-  const subjects = second.plan(second.initial).files.map((file) => [file.path, commitsOf(file).map(({ subject }) => subject)]);
+  const subjects = second
+    .plan(second.initial)
+    .files.map((file) => [file.path, commitsOf(file).map(({ subject }) => subject)]);
   expect(Object.fromEntries(subjects)).toEqual({ 'a.txt': ['Change a'], '.b': ['Change b, café'] });
 });
 
@@ -83,7 +85,10 @@ test('JSON has the commits and the conflicts, and `suggested` lists what it deci
   const { files } = await project.json('update');
   expect(files).toMatchObject([
     { path: '.b', conflicts: [{ kind: 'same-words', suggestion: null, reason: 'You both changed the same words.' }] },
-    { conflicts: [{ suggestion: 'both' }], commits: [{ id: expect.stringMatching(/^[\da-f]{40}$/), subject: 'Add two' }] },
+    {
+      conflicts: [{ suggestion: 'both' }],
+      commits: [{ id: expect.stringMatching(/^[\da-f]{40}$/), subject: 'Add two' }],
+    },
   ]);
 
   const { stdout } = await project.do('update', '--on-conflict', 'suggested');

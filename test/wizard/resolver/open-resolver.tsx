@@ -4,7 +4,10 @@ import { folderWith } from '../../support/folder.js';
 import { renderScreen } from '../../support/screen.js';
 
 /** Each has a home of its own, unless one is given, so that no test's decisions are another's suggestions. */
-export function open(files, { editor = 'false', mask = (text) => text, history = undefined, home = folderWith(), ...size } = {}) {
+export function open(
+  files,
+  { editor = 'false', mask = (text) => text, history = undefined, home = folderWith(), ...size } = {},
+) {
   vi.stubEnv('FORMWORK_HOME', home);
   onTestFinished(() => void vi.unstubAllEnvs());
   const [onDone, onBack] = [vi.fn(), vi.fn()];

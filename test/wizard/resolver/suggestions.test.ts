@@ -3,7 +3,8 @@ import { folderWith, readFiles } from '../../support/folder.js';
 import { addedByBoth, textConflict, twoClashes } from './conflicts.js';
 import { open } from './open-resolver.js';
 
-const envlist = () => textConflict('tox.ini', '[tox]\n', ['envlist = py39,dask\n', 'envlist = py39\n', 'envlist = py310\n']);
+const envlist = () =>
+  textConflict('tox.ini', '[tox]\n', ['envlist = py39,dask\n', 'envlist = py39\n', 'envlist = py310\n']);
 const lists = () => textConflict('list.txt', ['one\nsame\ntwo\n', 'old\n', 'three\nsame\nfour\n']);
 
 test('a suggestion is shown as the result with its reason, and enter does not apply it', async () => {

@@ -12,9 +12,16 @@ export function screens(flags: Flags) {
   const plain =
     flags.plain || TERM === 'dumb' || INK_SCREEN_READER === 'true' ? () => import('../wizard/plain/run.js') : undefined;
   return {
-    wizard: plain ?? (() => import('../wizard/run.js')),
-    resolver: plain ?? (() => import('../wizard/resolver/run.js')),
-    dialogs: plain ?? (() => import('../wizard/dialogs/run.js')),
+    wizard: plain ?? drawn(() => import('../wizard/run.js')),
+    resolver: plain ?? drawn(() => import('../wizard/resolver/run.js')),
+    dialogs: plain ?? drawn(() => import('../wizard/dialogs/run.js')),
+  };
+}
+
+function drawn<T>(load: () => Promise<T>): () => Promise<T> {
+  return async () => {
+    (await import('../wizard/modes.js')).allowMouse(readSettings().mouse !== false);
+    return load();
   };
 }
 

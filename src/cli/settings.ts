@@ -4,7 +4,7 @@ import { readDocument } from '../catalog/document.js';
 import { describeError, errorCode, FormworkError, RunError, UsageError } from '../errors.js';
 import { withJsonCommentsOf } from '../project/yaml/comments.js';
 import { homeFolders } from '../session/context.js';
-import type { Settings } from '../session/settings.js';
+import { readSwitch, type Settings } from '../session/settings.js';
 import { type Data, isDataMap } from '../tree/data.js';
 import { readUserText } from '../tree/user-text.js';
 
@@ -50,6 +50,7 @@ export function readSettings(): Settings {
     // Settings of a later formwork stay as they are when this one writes.
     ...data,
     editor: optional(data.editor, ['editor']),
+    mouse: data.mouse === undefined ? undefined : (readSwitch(data.mouse) ?? wrong(['mouse'], 'true or false')),
     defaults: map(data.defaults, ['defaults']),
     presets: each('presets', (value, path) => {
       const { description, blocks, without, answers } = map(value, path);

@@ -1,17 +1,14 @@
 import { PassThrough, Writable } from 'node:stream';
-import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink';
 import type { ReactNode } from 'react';
+import { onExit } from 'signal-exit';
 import { Cancelled } from '../errors.js';
+import { frameUpdate } from './frame-update.js';
 import { createHost, type Host, type Size } from './kit/host.js';
 import { createMarks } from './kit/marks.js';
-import { textWidth } from './kit/width.js';
+import { terminalModes } from './modes.js';
 
-const CSI = '\u001B[';
-/** The alternate screen, no cursor, no wrapping at the right edge, and bracketed paste. */
-const ENTER = `${CSI}?1049h${CSI}?25l${CSI}?7l${CSI}?2004h`;
-const LEAVE = `${CSI}?2004l${CSI}?7h${CSI}0m${CSI}?25h${CSI}?1049l`;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
 export interface Ending<T> {
   done(result: T): void;
@@ -51,15 +48,17 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   let painted: string[] | undefined;
   let stopWork: (() => Promise<unknown>) | undefined;
 
+  const modes = terminalModes();
   const marks = createMarks();
   const host = createHost({
     size,
     marks,
+    mouse: modes.mouse,
     failed: fail,
     unhandled({ name }) {
       if (name === 'ctrl+c') fail(new Cancelled());
       else if (name === 'ctrl+l') repaint();
-      else if (name === 'ctrl+z' && process.platform !== 'win32') suspend();
+      else if (name === 'ctrl+z' && process.platform !== 'win32') suspend(0);
     },
     async lend(job) {
       release();
@@ -79,34 +78,42 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
     if (held || ended) return;
     held = true;
     stdin.setRawMode(true).setEncoding('utf8').on('data', host.keyboard.feed).resume();
-    stdout.write(ENTER);
+    process.on('SIGTSTP', stopped).on('SIGCONT', continued);
+    stdout.write(modes.enter);
     repaint();
   }
 
   function release(): void {
     if (!held) return;
     held = false;
-    stdout.write(LEAVE);
+    stdout.write(modes.leave);
+    process.off('SIGTSTP', stopped).off('SIGCONT', continued);
     stdin.off('data', host.keyboard.feed).setRawMode(false).pause();
   }
 
-  function suspend(): void {
+  /** Stops a process, or with 0 the whole job as Ctrl-Z does anywhere else, and goes on after `fg`. */
+  function suspend(pid: number): void {
     release();
-    // The whole job stops here, as on Ctrl-Z anywhere else, and goes on at the next line after `fg`.
-    process.kill(0, 'SIGTSTP');
+    process.kill(pid, 'SIGTSTP');
     take();
   }
 
-  /** Writes only the rows that changed, as one update. */
+  function stopped(): void {
+    suspend(process.pid);
+  }
+
+  /** SIGSTOP cannot be caught, and the shell has had the terminal since. */
+  function continued(): void {
+    release();
+    take();
+  }
+
   function paint(): void {
     if (!held) return;
     const rows = frame.slice(0, size().rows - 1);
-    let update = painted ? '' : `${CSI}2J`;
-    for (let row = 0; row < Math.max(rows.length, painted?.length ?? 0); row++) {
-      if (rows[row] !== painted?.[row]) update += `${CSI}${row + 1}H${CSI}2K${rows[row] ?? ''}`;
-    }
+    const update = frameUpdate(rows, painted);
     painted = rows;
-    if (update) stdout.write(`${CSI}?2026h${update}${parkedCursor(rows)}${CSI}?2026l`);
+    if (update) stdout.write(update);
   }
 
   function repaint(): void {
@@ -121,7 +128,8 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
     release();
     stdout.off('resize', repaint);
     stdin.off('end', hungUp);
-    process.off('exit', release).off('uncaughtExceptionMonitor', release);
+    offExit();
+    process.off('uncaughtExceptionMonitor', release);
     // A key's handler may be what ends the run, and React cannot unmount in the middle of one.
     queueMicrotask(() => ink.unmount());
   }
@@ -137,8 +145,8 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   }
 
   async function signalled(signal: NodeJS.Signals): Promise<void> {
-    // Ctrl-C in an editor reaches this process too, and is the editor's to act on.
-    if (ended || (signal === 'SIGINT' && !held)) return;
+    // Ctrl-C and Ctrl-\ in an editor reach this process too, and are the editor's to act on.
+    if (ended || (!held && (signal === 'SIGINT' || signal === 'SIGQUIT'))) return;
     end();
     const interrupted = stopWork && (await stopWork().catch(() => undefined));
     await new Promise(setImmediate);
@@ -165,7 +173,9 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   Object.defineProperty(frames, 'columns', { get: () => size().columns });
 
   for (const signal of SIGNALS) process.on(signal, signalled);
-  process.on('exit', release).on('uncaughtExceptionMonitor', release);
+  // This covers the rarer signals that end a process, too.
+  const offExit = onExit(release);
+  process.on('uncaughtExceptionMonitor', release);
   // These stay on: a terminal that has gone away reports a failed write only later.
   stdout.on('resize', repaint).on('error', hungUp);
   stdin.on('end', hungUp).on('error', hungUp);
@@ -188,15 +198,6 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
   });
   ink.waitUntilExit().catch(fail);
   return promise;
-}
-
-/** Moves the hidden cursor to the one that a field draws, which is where an input method opens its window. */
-function parkedCursor(rows: string[]): string {
-  const row = rows.findIndex((text) => text.includes('❯'));
-  const [before = ''] = rows[row]?.split(`${CSI}7m`) ?? [];
-  return row < 0
-    ? ''
-    : `${CSI}${row + 1};${before === rows[row] ? 1 : textWidth(stripVTControlCharacters(before)) + 1}H`;
 }
 
 function deferred<T>() {

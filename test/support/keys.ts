@@ -1,3 +1,5 @@
+import { textWidth } from '../../src/wizard/kit/width.js';
+
 const SEQUENCES = {
   enter: '\r',
   esc: '\u001B',
@@ -25,6 +27,15 @@ export function sequenceOf(key) {
 }
 
 export const pasted = (text) => `\u001B[200~${text}\u001B[201~`;
+
+/** A press and release of a button (64 and 65 are the wheel) on the first cell of a text on the screen. */
+export function mouseOn(screen, text, button = 0) {
+  const rows = screen.split('\n');
+  const row = rows.findIndex((each) => each.includes(text));
+  if (row < 0) throw new Error(`The screen does not show ${text}:\n${screen}`);
+  const report = `\u001B[<${button};${textWidth(rows[row].split(text)[0]) + 1};${row + 1}`;
+  return button < 64 ? `${report}M${report}m` : `${report}M`;
+}
 
 export const shows = (screen, wanted) =>
   typeof wanted === 'function'

@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { render } from 'ink-testing-library';
 import { onTestFinished, vi } from 'vitest';
 import { createHost } from '../../src/wizard/kit/host.js';
-import { pasted, sequenceOf, shows } from './keys.js';
+import { mouseOn, pasted, sequenceOf, shows } from './keys.js';
 
 /** Draws a screen with ink-testing-library. `press`, `type` and `paste` resolve once their keys are drawn. */
 export function renderScreen(element, { columns = 100, rows = 30, marks } = {}) {
@@ -12,6 +12,7 @@ export function renderScreen(element, { columns = 100, rows = 30, marks } = {}) 
   const host = createHost({
     size: () => size,
     marks,
+    mouse: true,
     lend: (job) => job(),
     unhandled: (key) => unhandled.push(key.name),
     failed(error) {
@@ -41,6 +42,9 @@ export function renderScreen(element, { columns = 100, rows = 30, marks } = {}) 
     unhandled,
     type: send,
     paste: (content) => send(pasted(content)),
+    click: (target) => send(mouseOn(text(), target)),
+    /** Turns the wheel over a text, downwards if `by` is positive. */
+    wheel: (target, by) => send(mouseOn(text(), target, by > 0 ? 65 : 64).repeat(Math.abs(by))),
     async press(...keys) {
       for (const key of keys) await send(sequenceOf(key));
     },

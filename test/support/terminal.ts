@@ -90,10 +90,12 @@ export function inTerminal(cwd, [program, ...words], { columns = 120, rows = 30,
       emulator.resize(newColumns, newRows);
       child.resize(newColumns, newRows);
     },
+    reportsMouse: () => emulator.modes.mouseTrackingMode !== 'none',
     /** Whether the terminal is as a shell expects it. */
     restored: () =>
       emulator.buffer.active.type === 'normal' &&
       !emulator.modes.bracketedPasteMode &&
+      emulator.modes.mouseTrackingMode === 'none' &&
       emulator.modes.wraparoundMode &&
       output.lastIndexOf('\u001B[?25h') >= output.lastIndexOf('\u001B[?25l'),
   };

@@ -1,8 +1,13 @@
+import { type Mouse, mouseReport } from './decode-mouse.js';
+
 export interface Key {
   /** A character as typed (`m`, `M`, `?`), or `space`, `enter`, `esc`, `up`, `pagedown`, `ctrl+e`, `alt+b`, `paste`. */
   name: string;
   /** What it puts into a text field. */
   text?: string;
+  /** Alt with a key arrives as Esc and that key do when they are pressed in haste. This is that key. */
+  afterEsc?: Key;
+  mouse?: Mouse;
 }
 
 const ESC = '\u001B';
@@ -10,7 +15,7 @@ const PASTE_START = `${ESC}[200~`;
 const PASTE_END = `${ESC}[201~`;
 /** What follows the escape character in a whole sequence, and in one that is cut short. */
 const SEQUENCE = /^(?:\[\[?|O)([\d;:<=>?]*)([@-Z^-~$])/;
-const UNFINISHED = /^(?:\[\[?[\d;:<=>?]*|O)?$/;
+const UNFINISHED = /^(?:\[\[?[\d;:<=>?]*|O|\[M.{0,2})?$/s;
 
 const CONTROLS: Record<string, string> = {
   '\r': 'enter',
@@ -40,7 +45,12 @@ const BY_NUMBER: Record<string, string> = {
   8: 'end',
   11: 'f1',
 };
-const MODIFIERS: Record<string, string> = { 2: 'shift+', 3: 'alt+', 5: 'ctrl+', 9: 'alt+' };
+/** By a bit of the modifier's number less one. macOS terminals report Option as Alt or as Meta. */
+const MODIFIERS = [
+  [4, 'ctrl+'],
+  [2 | 8, 'alt+'],
+  [1, 'shift+'],
+] as const;
 
 /**
  * Cuts terminal input into keys. `rest` is the start of a sequence or paste, to be put before the next chunk.
@@ -52,7 +62,7 @@ export function decodeKeys(input: string, last = false): { keys: Key[]; rest: st
   while (at < input.length) {
     const step = input[at] === ESC ? escaped(input, at, last) : single(input, at);
     if (!step) break;
-    keys.push(step.key);
+    if (step.key) keys.push(step.key);
     at += step.length;
   }
   return { keys, rest: input.slice(at) };
@@ -65,7 +75,7 @@ function characterKey(character: string): Key {
 }
 
 interface Step {
-  key: Key;
+  key?: Key;
   length: number;
 }
 
@@ -83,14 +93,34 @@ function escaped(input: string, at: number, last: boolean): Step | undefined {
     return { key: { name: 'paste', text: text.replace(/\r\n?/g, '\n') }, length };
   }
   const after = input.slice(at + 1, at + 40);
+  const report = mouseReport(after);
+  if (report) return { key: report.mouse && { name: 'mouse', mouse: report.mouse }, length: report.length + 1 };
+  if (!last && UNFINISHED.test(after)) return undefined;
   const [sequence, parameters = '', final = ''] = SEQUENCE.exec(after) ?? [];
   if (sequence) {
-    const [number = '', modifier = ''] = parameters.split(';');
-    const name = sequence === '[[A' ? 'f1' : final === '~' ? BY_NUMBER[number] : BY_LETTER[final];
-    return { key: { name: name ? (MODIFIERS[modifier] ?? '') + name : 'unknown' }, length: sequence.length + 1 };
+    return { key: sequence === '[[A' ? { name: 'f1' } : sequenceKey(parameters, final), length: sequence.length + 1 };
   }
-  if (!last && UNFINISHED.test(after)) return undefined;
-  // Any other character after an escape is a key of its own, pressed so soon that both came in one chunk.
-  if (!/^[bdf\r\b\u007F]/.test(after)) return { key: { name: 'esc' }, length: 1 };
-  return { key: { name: `alt+${single(after, 0).key.name}` }, length: 2 };
+  return withAlt(input, at + 1, last);
+}
+
+function sequenceKey(parameters: string, final: string): Key {
+  const [number = 0, modifier = 0, other = 0] = parameters.split(';').map((part) => Number.parseInt(part, 10) || 0);
+  const [, prefix = ''] = MODIFIERS.find(([bits]) => Math.max(0, modifier - 1) & bits) ?? [];
+  // iTerm2 and tmux can be set to send any modified key as its character's number.
+  const code = final === 'u' ? number : final === '~' && number === 27 ? other : 0;
+  const key = code > 0 && code < 0x80 ? characterKey(String.fromCharCode(code)) : undefined;
+  const name = key?.name ?? (final === '~' ? BY_NUMBER[number] : BY_LETTER[final]);
+  if (key?.text && (prefix === '' || prefix === 'shift+')) return key;
+  return { name: name ? prefix + name : 'unknown' };
+}
+
+/** An escape character before a key, which may itself be a sequence: macOS terminals send Option-← so. */
+function withAlt(input: string, at: number, last: boolean): Step | undefined {
+  const esc = { key: { name: 'esc' }, length: 1 };
+  if (at === input.length || input.startsWith(ESC + ESC, at)) return esc;
+  const next = input[at] === ESC ? escaped(input, at, last) : single(input, at);
+  if (!next) return undefined;
+  const { key, length } = next;
+  if (!key || /^(esc|tab|paste|mouse|unknown|.+\+.+)$/.test(key.name)) return esc;
+  return { key: { name: `alt+${key.name}`, afterEsc: key }, length: length + 1 };
 }

@@ -18,8 +18,8 @@ export function fieldWith(text: string, selected = false): Field {
 const WORD_BEFORE = /[\p{L}\p{M}\p{N}]*[^\p{L}\p{M}\p{N}]*$/u;
 const WORD_AFTER = /^[^\p{L}\p{M}\p{N}]*[\p{L}\p{M}\p{N}]*/u;
 
-/** The field after a key. */
-export function editField(field: Field, key: Key, multiline = false): Field {
+/** The field after a key. In a field of one line, `joint` stands between pasted lines. */
+export function editField(field: Field, key: Key, multiline = false, joint = ' '): Field {
   const { text, cursor, selected } = field;
   const before = text.slice(Math.max(0, cursor - 200), cursor);
   const after = text.slice(cursor, cursor + 200);
@@ -68,9 +68,13 @@ export function editField(field: Field, key: Key, multiline = false): Field {
     case 'ctrl+j':
       return multiline ? replace(cursor, cursor, '\n') : field;
     default:
-      if (key.text === undefined) return field;
-      return insert(multiline ? key.text : key.text.replace(/^\n+|\n+$/g, '').replace(/\n+/g, ' '));
+      if (!key.text) return field;
+      return insert(multiline ? key.text : joined(key.text, joint));
   }
+}
+
+function joined(text: string, joint: string): string {
+  return text.replace(/^\n+|\n+$/g, '').replace(joint === '\n' ? /\n/g : /\n+/g, joint);
 }
 
 const ALIASES: Record<string, string> = {
@@ -83,7 +87,12 @@ const ALIASES: Record<string, string> = {
   'ctrl+a': 'home',
   'ctrl+d': 'delete',
   'alt+backspace': 'ctrl+w',
+  'ctrl+backspace': 'ctrl+w',
   'ctrl+delete': 'alt+d',
+  'alt+delete': 'alt+d',
+  'alt+B': 'ctrl+left',
+  'alt+F': 'ctrl+right',
+  'alt+D': 'alt+d',
   'alt+enter': 'ctrl+j',
 };
 
@@ -103,11 +112,11 @@ export function fieldKeys(run: (key: Key) => void, multiline = false): Binding[]
   return [
     ...(multiline ? lines : []),
     { keys: ['left', 'right'], help: 'move in the text', run },
-    { keys: ['ctrl+left', 'ctrl+right'], help: 'move by a word', run },
+    { keys: ['ctrl+left', 'ctrl+right', 'alt+left', 'alt+right'], help: 'move by a word', run },
     { keys: ['home', 'end'], help: 'move to the start or end', run },
     { keys: ['ctrl+w', 'alt+d'], help: 'delete the word before or after', run },
     { keys: ['ctrl+u', 'ctrl+k'], help: 'delete to the start or end', run },
-    { keys: ['text', 'backspace', 'delete', ...Object.keys(ALIASES).filter((name) => name !== 'alt+enter')], run },
+    { keys: ['text', 'backspace', 'delete', ...Object.keys(ALIASES)], run },
   ];
 }
 

@@ -1,6 +1,7 @@
-import { Box } from 'ink';
+import { Box, type DOMElement } from 'ink';
 import {
   createContext,
+  createRef,
   type ReactNode,
   useContext,
   useEffect,
@@ -10,6 +11,7 @@ import {
 } from 'react';
 import { createKeyboard, type Keyboard, type KeyboardHooks, type KeyHandler } from './keyboard.js';
 import type { Marks } from './marks.js';
+import { createPointer } from './mouse.js';
 
 export interface Size {
   columns: number;
@@ -17,8 +19,10 @@ export interface Size {
 }
 
 /** What the screens need of a terminal. `terminal.tsx` gives the real one. */
-export interface Device extends Omit<KeyboardHooks, 'draw'> {
+export interface Device extends Omit<KeyboardHooks, 'draw' | 'point'> {
   size(): Size;
+  /** Whether the terminal reports the mouse. */
+  mouse?: boolean;
   /** Without them, Ink's own frames hold the text. */
   marks?: Marks;
   /** Gives the terminal to another program while the job runs. */
@@ -34,6 +38,7 @@ export interface Host {
 }
 
 export interface Terminal extends Size {
+  mouse?: boolean;
   /** Leaves the alternate screen and raw mode while the job runs, for an editor. Keys that were typed ahead wait. */
   handOver<T>(job: () => Promise<T>): Promise<T>;
   /** Keys wait until the job ends, and then go to the screen that comes of it. */
@@ -48,9 +53,18 @@ export function createHost(device: Device): Host {
     subscribers.add(subscriber);
     return () => subscribers.delete(subscriber);
   };
-  const keyboard = createKeyboard({ ...device, draw });
+  const root = createRef<DOMElement>();
+  const pointer = createPointer();
+  const keyboard = createKeyboard({ ...device, draw, point: (mouse) => root.current && pointer(root.current, mouse) });
   const handOver = <T,>(job: () => Promise<T>) => keyboard.hold(() => device.lend(job));
-  let terminal = { ...device.size(), keyboard, handOver, hold: keyboard.hold, marks: device.marks };
+  let terminal = {
+    ...device.size(),
+    keyboard,
+    handOver,
+    hold: keyboard.hold,
+    marks: device.marks,
+    mouse: device.mouse,
+  };
   let frame = { terminal, unseen: false };
   let waiting: (() => void)[] = [];
 
@@ -72,7 +86,7 @@ export function createHost(device: Device): Host {
     });
     return (
       <Context value={shown.terminal}>
-        <Box flexDirection="column" width={shown.terminal.columns} display={shown.unseen ? 'none' : 'flex'}>
+        <Box ref={root} flexDirection="column" width={shown.terminal.columns} display={shown.unseen ? 'none' : 'flex'}>
           {children}
         </Box>
       </Context>

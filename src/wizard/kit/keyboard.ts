@@ -1,4 +1,5 @@
 import { decodeKeys, type Key } from './decode-keys.js';
+import type { Mouse } from './decode-mouse.js';
 
 /** Says whether the key meant something. */
 export type KeyHandler = (key: Key) => boolean;
@@ -23,6 +24,7 @@ export interface Keyboard {
 export interface KeyboardHooks {
   /** Resolves when the screen reflects the key. With `more`, nobody will see that frame. */
   draw(more: boolean): Promise<void>;
+  point(mouse: Mouse): void;
   unhandled(key: Key): void;
   failed(error: unknown): void;
 }
@@ -31,7 +33,7 @@ export interface KeyboardHooks {
 const ESCAPE_MS = 15;
 const REST_MS = 1000;
 
-export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyboard {
+export function createKeyboard({ draw, point, unhandled, failed }: KeyboardHooks): Keyboard {
   const queue: Key[] = [];
   const handlers: KeyHandler[] = [];
   let rest = '';
@@ -45,7 +47,7 @@ export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyb
     if (handlers.at(-1)?.(key)) return;
     // A terminal that is not yet in raw mode turns Enter into a line feed.
     if (key.name === 'ctrl+j') queue.unshift({ name: 'enter' });
-    else if (/^alt\+([a-z]|enter)$/.test(key.name)) queue.unshift({ name: 'esc' }, plain(key.name.slice(4)));
+    else if (key.afterEsc) queue.unshift({ name: 'esc' }, key.afterEsc);
     else unhandled(key);
   }
 
@@ -53,8 +55,11 @@ export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyb
     await undefined;
     try {
       while (ready()) {
-        deliver(queue.shift() as Key);
-        const more = ready();
+        const key = queue.shift() as Key;
+        if (key.mouse) point(key.mouse);
+        else deliver(key);
+        // The mouse needs a frame that is laid out.
+        const more = ready() && !queue[0]?.mouse;
         await draw(more);
         if (more && !ready()) await draw(false);
       }
@@ -72,12 +77,23 @@ export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyb
     clearTimeout(timer);
     const decoded = decodeKeys(rest + chunk, last);
     rest = decoded.rest;
-    if (rest) timer = setTimeout(() => take('', true), rest.length === 1 ? ESCAPE_MS : REST_MS);
+    if (rest)
+      timer = setTimeout(() => take('', true), rest.endsWith('\u001B') && rest.length <= 2 ? ESCAPE_MS : REST_MS);
     for (const key of decoded.keys) {
       if (key.name === 'ctrl+c' && handlers.length === 0) unhandled(key);
+      else if (key.mouse) queueMouse(key.mouse);
       else queue.push(key);
     }
     wake();
+  }
+
+  /** The mouse aims at what is on screen, so it waits for no other. A spin of the wheel is drawn once. */
+  function queueMouse(mouse: Mouse): void {
+    if (holds > 0 || handlers.length === 0) return;
+    const last = queue.at(-1)?.mouse;
+    if (last && last.wheel * mouse.wheel > 0 && last.row === mouse.row && last.column === mouse.column) {
+      last.wheel += mouse.wheel;
+    } else queue.push({ name: 'mouse', mouse });
   }
 
   return {
@@ -111,8 +127,4 @@ export function createKeyboard({ draw, unhandled, failed }: KeyboardHooks): Keyb
       holds++;
     },
   };
-}
-
-function plain(name: string): Key {
-  return name.length === 1 ? { name, text: name } : { name };
 }

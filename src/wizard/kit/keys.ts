@@ -2,7 +2,7 @@ import type { Key } from './decode-keys.js';
 
 /** One row of a screen's key table. The table drives the handlers, the footer and the list behind `?`. */
 export interface Binding {
-  /** Names as in `Key.name`. `text` stands for any character or paste that no other binding names. */
+  /** Names as in `Key.name`. `text` stands for any character, paste or Alt key that no other binding names. */
   keys: readonly string[];
   /** A word or two for the footer. Without it, the binding is listed only behind `?`. */
   label?: string;
@@ -23,7 +23,8 @@ export function bindingsOf(table: KeyTable): Binding[] {
 /** Runs the binding for a key, and says whether there was one. */
 export function press(table: KeyTable, key: Key): boolean {
   const named = (name: string) => bindingsOf(table).find(({ keys }) => keys.includes(name));
-  const binding = named(key.name) ?? (key.text === undefined ? undefined : named('text'));
+  const isForField = key.text !== undefined || key.name.startsWith('alt+');
+  const binding = named(key.name) ?? (isForField ? named('text') : undefined);
   binding?.run(key);
   return binding !== undefined;
 }

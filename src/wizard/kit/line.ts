@@ -1,5 +1,6 @@
 import { harmless } from '../../tree/harmless.js';
 import type { PaintedRow } from './marks.js';
+import type { Click } from './mouse.js';
 import { type Style, styled } from './theme.js';
 import { graphemes, NARROW, textWidth } from './width.js';
 
@@ -7,6 +8,7 @@ export { graphemes, textWidth };
 
 export interface Span extends Style {
   text: string;
+  onClick?(click: Click): unknown;
 }
 
 /** One row of a screen. Its text may be anyone's: it is made harmless on its way there. */
@@ -52,6 +54,11 @@ export function sliceLine(line: Line, start: number, end: number): Span[] {
     if (text) result.push({ ...span, text });
   }
   return result;
+}
+
+/** A line that takes clicks wherever its spans do not take them already. */
+export function clickable(line: Line, onClick: Span['onClick']): Span[] {
+  return spansOf(line).map((span) => ({ onClick, ...span }));
 }
 
 /** At most `width` columns, with `…` where something is left off the end. */

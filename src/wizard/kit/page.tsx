@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { type KeyTable, moveKeys } from './keys.js';
 import type { Line } from './line.js';
+import { WHEEL_ROWS } from './mouse.js';
 import { inside, Pane } from './pane.js';
 import { Screen, useBody } from './screen.js';
 import { clamp } from './scroll.js';
@@ -24,7 +25,8 @@ export function Page({ header, title, lines, keys }: PageProps) {
   const [scrolled, setScrolled] = useState(0);
   const lowest = lines.length - height;
   const top = clamp(scrolled, 0, lowest);
-  const scrollKeys = moveKeys((by) => setScrolled(clamp(top + by, 0, lowest)), height - 1, { verb: 'scroll' });
+  const scroll = (by: number) => setScrolled(clamp(top + by, 0, lowest));
+  const scrollKeys = moveKeys(scroll, height - 1, { verb: 'scroll' });
   return (
     <Screen header={header} keys={[...keys, ...(lowest > 0 ? scrollKeys : [])]}>
       <Pane
@@ -34,6 +36,7 @@ export function Page({ header, title, lines, keys }: PageProps) {
         note={[top < lowest && { text: `↓ ${lowest - top} more`, tone: 'warning' }]}
         lines={lines.slice(top, top + height)}
         scroll={{ top, total: lines.length }}
+        onWheel={(by) => scroll(by * WHEEL_ROWS)}
       />
     </Screen>
   );

@@ -1,17 +1,31 @@
 import { Box, Text, Transform } from 'ink';
 import type { ReactNode } from 'react';
 import { useMarks } from './host.js';
-import { cut, type Line, lineWidth, paint, spansOf } from './line.js';
+import { cut, type Line, lineWidth, paint, sliceLine, spansOf } from './line.js';
+import { type Click, type Zone, zone } from './mouse.js';
 import { clamp } from './scroll.js';
 import type { Style } from './theme.js';
 
+interface LinesProps {
+  lines: readonly Line[];
+  width: number;
+  /** A click on one of `lines`, where no span takes it. */
+  onRow?: Zone['onClick'];
+  onWheel?: Zone['onWheel'];
+}
+
 /** Rows of text, each cut to `width`. All text on a screen goes through this. */
-export function Lines({ lines, width }: { lines: readonly Line[]; width: number }) {
+export function Lines({ lines, width, onRow, onWheel }: LinesProps) {
   const marks = useMarks();
   if (lines.length === 0) return null;
   const rows = lines.map((line) => paint(line, width));
+  const onClick = (click: Click) => {
+    const [span] = sliceLine(lines[click.row] ?? '', click.column, click.column + 1);
+    const handler = span?.onClick ?? onRow;
+    return handler ? handler(click) : false;
+  };
   return (
-    <Box width={width} height={lines.length} flexShrink={0}>
+    <Box ref={zone({ onClick, onWheel })} width={width} height={lines.length} flexShrink={0}>
       {marks ? (
         <Transform transform={marks.transformFor(rows)}>{rows.map(() => '.').join('\n')}</Transform>
       ) : (
@@ -21,7 +35,7 @@ export function Lines({ lines, width }: { lines: readonly Line[]; width: number 
   );
 }
 
-export interface PaneProps {
+export interface PaneProps extends Zone {
   title?: Line;
   /** Drawn in the lower border. */
   note?: Line;
@@ -32,6 +46,7 @@ export interface PaneProps {
   focused?: boolean;
   /** The visible rows only. */
   lines?: readonly Line[];
+  onRow?: Zone['onClick'];
   /** Which part of a longer text is visible, for the bar in the right border. */
   scroll?: { top: number; total: number; visible?: number };
   /** Drawn below `lines`. */
@@ -42,7 +57,20 @@ export function inside({ width, height }: { width: number; height: number }): { 
   return { width: Math.max(1, width - 4), height: Math.max(1, height - 2) };
 }
 
-export function Pane({ title = '', note = '', width, height, focused, lines = [], scroll, children }: PaneProps) {
+export function Pane(props: PaneProps) {
+  const {
+    title = '',
+    note = '',
+    width,
+    height,
+    focused,
+    lines = [],
+    scroll,
+    children,
+    onRow,
+    onClick,
+    onWheel,
+  } = props;
   const room = inside({ width, height });
   const border: Style = { tone: focused ? 'accent' : 'muted' };
   const [topLeft, topRight, bottomLeft, bottomRight, across = '', down = ''] = focused ? '┏┓┗┛━┃' : '╭╮╰╯─│';
@@ -57,12 +85,12 @@ export function Pane({ title = '', note = '', width, height, focused, lines = []
   const [thumbStart, thumbEnd] = thumb(scroll, room.height);
   const heading = spansOf(title).map((span) => ({ bold: span.tone !== 'muted', ...span }));
   return (
-    <Box flexDirection="column" width={width} height={height} flexShrink={0}>
+    <Box ref={zone({ onClick, onWheel })} flexDirection="column" width={width} height={height} flexShrink={0}>
       <Lines width={width} lines={[edge(topLeft, heading, topRight)]} />
       <Box height={room.height} flexShrink={0}>
         {side(() => down)}
         <Box flexDirection="column" width={room.width} marginX={1} flexShrink={0} overflowY="hidden">
-          <Lines width={room.width} lines={lines.slice(0, room.height)} />
+          <Lines width={room.width} lines={lines.slice(0, room.height)} onRow={onRow} />
           {children}
         </Box>
         {side((row) => (row >= thumbStart && row < thumbEnd ? '█' : down))}

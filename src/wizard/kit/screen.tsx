@@ -1,8 +1,10 @@
 import { Box } from 'ink';
 import { type ReactNode, useState } from 'react';
+import { helpLines } from './help.js';
 import { useKeyHandler, useTerminal } from './host.js';
 import { type Binding, bindingsOf, type KeyTable, keyText, moveKeys, press } from './keys.js';
-import { fit, type Line, lineWidth, type Span, spansOf, textWidth, wrap } from './line.js';
+import { clickable, type Line, lineWidth, type Span, spansOf, wrap } from './line.js';
+import { type Click, WHEEL_ROWS } from './mouse.js';
 import { inside, Lines, Pane } from './pane.js';
 import { clamp } from './scroll.js';
 
@@ -25,14 +27,14 @@ export function useBody(): { width: number; height: number } {
 
 /** A whole screen: header, body, footer, and the list of keys behind `?`. Ctrl-C cancels unless the table binds it. */
 export function Screen({ header, keys, message, children }: ScreenProps) {
-  const { columns, rows } = useTerminal();
+  const { columns, rows, mouse = false } = useTerminal();
   const body = useBody();
   const [helpTop, setHelpTop] = useState<number>();
   const own = bindingsOf(keys);
   const typing = own.some((binding) => binding.keys.includes('text'));
   const helpKey = { keys: typing ? ['f1'] : ['?', 'f1'], label: 'keys', help: 'this list', run: () => setHelpTop(0) };
   const room = inside(body);
-  const help = helpTop === undefined ? [] : helpLines([...own, helpKey], room.width);
+  const help = helpTop === undefined ? [] : helpLines([...own, helpKey], room.width, mouse);
   const scroll = (by: number) => setHelpTop((top = 0) => clamp(top + by, 0, help.length - room.height));
   const closeKey = { keys: ['esc', '?', 'f1', 'q', 'enter'], label: 'close', run: () => setHelpTop(undefined) };
   const helpKeys = [...moveKeys(scroll, room.height), ...own.filter((binding) => binding.keys.includes('ctrl+c'))];
@@ -57,6 +59,13 @@ export function Screen({ header, keys, message, children }: ScreenProps) {
           focused
           lines={help.slice(helpTop)}
           scroll={{ top: helpTop, total: help.length }}
+          note={[
+            helpTop + room.height < help.length && {
+              text: mouse ? '↓ more, and how to select text' : '↓ more',
+              tone: 'muted',
+            },
+          ]}
+          onWheel={(by) => scroll(by * WHEEL_ROWS)}
         />
       )}
       <Lines width={columns} lines={[[' ', ...foot]]} />
@@ -65,28 +74,21 @@ export function Screen({ header, keys, message, children }: ScreenProps) {
 }
 
 function footer(table: Binding[], last: Binding, width: number): Span[] {
-  const entry = ({ keys, show, label }: Binding): Span[] => [
-    { text: show ?? keyText(keys[0] ?? ''), bold: true },
-    { text: ` ${label}`, tone: 'muted' },
-  ];
+  const entry = ({ keys: [name = ''], show, label, run }: Binding): Span[] => {
+    const spans: Span[] = [
+      { text: show ?? keyText(name), bold: true },
+      { text: ` ${label}`, tone: 'muted' },
+    ];
+    const onClick = ({ once }: Click) => {
+      once();
+      run({ name });
+    };
+    // An entry that stands for several keys does not say which one a click means.
+    return show ? spans : clickable(spans, onClick);
+  };
   const entries = table.filter(({ label }) => label).map(entry);
   const joined = (gap: string) => [...entries.flatMap((spans) => [...spans, { text: gap }]), ...entry(last)];
   if (lineWidth(joined('   ')) <= width) return joined('   ');
   while (entries.length > 0 && lineWidth(joined('  ')) > width) entries.pop();
   return joined('  ');
-}
-
-function helpLines(table: Binding[], width: number): Line[] {
-  const listed = table.flatMap(({ keys, help, label }) => {
-    const text = help ?? label;
-    return text ? { keys: keys.map(keyText).join(' '), text } : [];
-  });
-  if (!table.some(({ keys }) => keys.includes('ctrl+c'))) listed.push({ keys: 'ctrl+c', text: 'cancel' });
-  const column = Math.min(Math.max(...listed.map(({ keys }) => textWidth(keys))) + 2, Math.floor(width / 2));
-  return listed.flatMap(({ keys, text }) =>
-    wrap(text, width - column).map((row, index) => [
-      ...fit([index === 0 && { text: keys, bold: true }], column),
-      ...row,
-    ]),
-  );
 }

@@ -22,13 +22,13 @@ function typed(start, input, multiline = false) {
 
 test('keys decode the same wherever a chunk ends', () => {
   const input =
-    'a\u001B[A語\u001B[1;5D\u001B\u001BOP\u001B[200~x\r\n\u0003\u001B[A\u001B[201~\u001B[3~\u001Bb\u007F\u0005\u001Bj';
-  const names = 'a up 語 ctrl+left esc f1 paste delete alt+b backspace ctrl+e esc j'.split(' ');
+    'a\u001B[A語\u001B[1;5D\u001B\u001B[D\u001B[200~x\r\n\u0003\u001B[A\u001B[201~\u001B[3~\u001Bb\u007F\u0005\u001Bj\u001B[<0;9;4M\u001B[<0;9;4m\u001B[M`!!\u001B[M#!!\u001B\t';
+  const names = 'a up 語 ctrl+left alt+left paste delete alt+b backspace ctrl+e alt+j mouse mouse esc tab'.split(' ');
   for (let at = 0; at <= input.length; at++) {
     const first = decodeKeys(input.slice(0, at));
     const keys = [...first.keys, ...decodeKeys(first.rest + input.slice(at), true).keys];
     expect(keys.map(({ name }) => name)).toEqual(names);
-    expect(keys[6].text).toBe('x\n\u0003\u001B[A');
+    expect(keys[5].text).toBe('x\n\u0003\u001B[A');
   }
 });
 
@@ -36,6 +36,12 @@ test.each([
   ['one two', '\u0017', 'one |'],
   ['one two', '\u001Bb\u000B', 'one |'],
   ['one two', '\u0001\u001Bd', '| two'],
+  ['one two', '\u001B\u001B[D', 'one |two'],
+  ['one two', '\u001B[1;3D\u001B[1;9D\u001B\u001B[C', 'one| two'],
+  ['one two', '\u001B[1;10D\u001B\u007F', '|two'],
+  ['one two', '\u0001\u001B[3;3~', '| two'],
+  ['one two', '\u001B[98;3u\u001B[27;3;127~', '|two'],
+  ['one', '\u001Bx\u001B.∫', 'one∫|'],
   ['a👩‍💻', '\u007F', 'a|'],
   ['e\u0301語', '\u001B[D\u001B[Dx', 'x|e\u0301語'],
   ['ab', '\u001B[D\u001B[200~x\ny\n\u001B[201~', 'ax y|b'],

@@ -21,7 +21,12 @@ export async function load(source = BUILT_IN, options: LoadOptions = {}): Promis
   const context = contextOf(options);
   const template = await activate(
     context,
-    await loadTemplate(context, { source, ref: options.ref, directory: options.directory }),
+    await loadTemplate(context, {
+      source,
+      ref: options.ref,
+      prereleases: options.prereleases,
+      directory: options.directory,
+    }),
   );
   const { name, description, dialect, groups, blocks, presets } = template.catalog;
   const catalog = {

@@ -4,6 +4,7 @@ import { TemplateError } from '../../errors.js';
 import { cookiecutterExtension } from '../../jinja/extensions/cookiecutter.js';
 import type { EnvironmentOptions } from '../../jinja/types.js';
 import type { Dict } from '../../jinja/values.js';
+import { cruftDecisions, keepCruftNotes } from '../foreign/cruft-notes.js';
 import { raiseFault } from '../foreign/decide.js';
 import { withExtensions } from '../foreign/extensions.js';
 import { questionsIn } from '../foreign/kept.js';
@@ -52,7 +53,10 @@ function catalogOf(files: TemplateFiles, manifest: Manifest, options: Environmen
     hooks: [...before, ...after].map(({ path, text }) => ({ title: path, text })),
     interview(input) {
       const [decisions] = settleVariables(manifest, renderer, input);
-      return { selection: noSelection(), questions: questionsIn(decisions) };
+      return {
+        selection: noSelection(),
+        questions: questionsIn([...decisions, ...cruftDecisions(input)], input.answers),
+      };
     },
     render(input) {
       const [decisions, scope] = settleVariables(manifest, renderer, input);
@@ -62,6 +66,7 @@ function catalogOf(files: TemplateFiles, manifest: Manifest, options: Environmen
       setPlaces(scope.watched, input, files.folder);
       const tasks = hookTasks(before, 'before', renderer, scope);
       setPlaces(scope.watched, input);
+      keepCruftNotes(scope.watched, input);
       const tree = renderFiles(nodes, renderer, scope, warnings);
       setPlaces(scope.watched, input, files.folder);
       tasks.push(...hookTasks(after, 'after', renderer, scope));

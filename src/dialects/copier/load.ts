@@ -21,6 +21,7 @@ import { keepContradicted, reread } from './record.js';
 import { renderFiles, sourcesIn } from './render-files.js';
 import { readSteps, renderTasks } from './tasks.js';
 import type { CopierTemplate } from './template.js';
+import { undeclaredWarnings } from './undeclared.js';
 
 const NEWEST_MAJOR = 9;
 const JINJA = {
@@ -98,7 +99,7 @@ function render(template: CopierTemplate, input: Input): Rendering {
   const updating = input.run?.operation === 'update';
   const text = message(template, updating ? '_message_after_update' : '_message_after_copy', scope);
   const notes: Rendering['notes'] = text ? [{ block: '', text, on: [updating ? 'update' : 'create'] }] : [];
-  return { ...finish(tree, { tasks, notes, warnings: [] }), ...presence, record };
+  return { ...finish(tree, { tasks, notes, warnings: undeclaredWarnings(template, input) }), ...presence, record };
 }
 
 function message({ manifest, renderer }: CopierTemplate, key: string, scope: Scope): string {

@@ -8,6 +8,7 @@ import { cached } from '../foreign/cached.js';
 import { attempt, type Decision } from '../foreign/decide.js';
 import { readJinjaOptions } from '../foreign/jinja-options.js';
 import { keptValue, unasked } from '../foreign/kept.js';
+import { textsSetting } from '../foreign/manifest.js';
 import type { SourceNode } from '../foreign/template-files.js';
 import type { CopierTemplate } from './template.js';
 
@@ -21,12 +22,23 @@ const variables = new WeakMap<CopierTemplate, { texts: Buffer[]; known: Map<stri
 export function undeclaredAnswers(template: CopierTemplate, { answers }: Input): Decision[] {
   return Object.entries(answers).flatMap(([key, data]): Decision[] => {
     if (key.startsWith('_') || template.questions.some((question) => question.key === key)) return [];
+    // It would be stored as any other answer.
+    if (textsSetting(template.manifest, '_secret_questions')?.includes(key)) return [];
     const kept = keptValue(answers, key);
     if (kept === undefined && (holdsPlaceholder(JSON.stringify(data)) || !reads(template, key))) return [];
     return [
       { question: unasked(key, data), value: kept === undefined ? fromData(data) : kept, kept: kept !== undefined },
     ];
   });
+}
+
+/** Copier records no such answer, so whoever gives one may count on that. */
+export function undeclaredWarnings(template: CopierTemplate, input: Input): string[] {
+  return undeclaredAnswers(template, input).flatMap(({ question: { key } }) =>
+    input.flagged?.includes(key)
+      ? `The template reads ${key} and has no question for it. Your answer goes into the recipe.`
+      : [],
+  );
 }
 
 function reads(template: CopierTemplate, name: string): boolean {

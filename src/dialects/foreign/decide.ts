@@ -41,6 +41,14 @@ export interface Decision {
   kept?: boolean;
 }
 
+const YES_OR_NO: Pick<Kind, 'type' | 'choices'> = {
+  type: 'choice',
+  choices: [
+    { value: true, label: 'Yes' },
+    { value: false, label: 'No' },
+  ],
+};
+
 /** As `settle`, but for Python values: the answer, else a saved default that fits, else the template's default. */
 export function decide(asking: Asking, { answers, saved }: Pick<Input, 'answers' | 'saved'>): Decision {
   const { kind, fallback, readSaved = kind.read, check, overridden, ...declared } = asking;
@@ -70,8 +78,13 @@ export function decide(asking: Asking, { answers, saved }: Pick<Input, 'answers'
     const read = error ? decided(standIn, 'answer', describeError(error)) : decided(value, 'answer', complaint(value));
     const recorded = kind.type === 'secret' ? undefined : keptValue(answers, key);
     if (recorded === undefined || (!read.question.problem && repr(read.value) === repr(recorded))) return read;
-    const choices = kind.choices && offering(kind.choices, kind.type === 'choice' ? [answer] : [answer].flat());
-    return { value: recorded, kept: true, question: { ...read.question, choices, value: answer, problem: undefined } };
+    const { type, choices: offers } = kind.type === 'boolean' && typeof answer !== 'boolean' ? YES_OR_NO : kind;
+    const choices = offers && offering(offers, type === 'choice' ? [answer] : [answer].flat());
+    return {
+      value: recorded,
+      kept: true,
+      question: { ...read.question, type, choices, value: answer, problem: undefined },
+    };
   }
   if (offered !== undefined) return decided(offered, from, kind.type === 'secret' ? undefined : complaint(offered));
   const why = standard.error ? ` The default fails: ${describeError(standard.error)}` : '';

@@ -57,7 +57,7 @@ export function unasked(key: string, value: Data): Question {
  */
 export function questionsIn(
   decisions: readonly { question: Question; value?: Value; kept?: boolean }[],
-  answers: DataMap = {},
+  answers: DataMap,
 ): Question[] {
   const strays = Object.keys(keptTexts(answers)).flatMap((key) => {
     const value = decisions.some(({ question }) => question.key === key) ? undefined : keptValue(answers, key);

@@ -43,3 +43,15 @@ test("a pattern to skip holds for later files too, from the top only, and the te
 
   expect(project.files()).toEqual({ 'a.md': '1', 'docs/c.md': '2', '.cruft.json': record });
 });
+
+test("files see cruft's notes, and an answer waits for the version that declares it", async () => {
+  const project = await adopted({}, {}, { later: 'kept', _commit: 'old' });
+  const commit = project.release(undefined, {
+    'cookiecutter.json': '{"later": "default"}',
+    ...files({ a: '{{ cookiecutter | jsonify }}' }),
+  });
+
+  await project.act('update');
+
+  expect(JSON.parse(project.read('a'))).toEqual({ later: 'kept', _template: '../template', _commit: commit });
+});

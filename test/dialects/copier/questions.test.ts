@@ -201,4 +201,5 @@ test('an answer without a question counts only where the template reads that var
   const answers = { team: 'pay', file: 'b', word: 1, item: 2, part: 3, note: 4 };
   expect(template.questions(answers).map(({ key }) => key)).toEqual(['team', 'file']);
   expect(template.files(answers)).toEqual({ a: 'word pay 1', b: '' });
+  expect(template.render(answers, { flagged: ['team'] }).warnings).toEqual([expect.stringMatching(/team.*recipe/)]);
 });

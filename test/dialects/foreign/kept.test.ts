@@ -49,6 +49,11 @@ test('a changed answer is checked like any other', async () => {
   expect(template.questions({ ...answers, db: 'b' }).map(({ key }) => key)).toEqual(['db']);
 });
 
+test('a switch offers the text that was recorded for it', async () => {
+  const template = await copier('ci: true');
+  expect(template.question('ci', record("ci: 'no'")).choices.map(({ value }) => value)).toEqual([true, false, 'no']);
+});
+
 test('an answer whose question a flag hides while adopting is dropped', async () => {
   const template = await copier('db: true\nport: {default: 1, when: "{{ db }}"}\nyear: {default: 1, when: false}');
   expect(adopted(template, 'db: true\nport: 2\nyear: 3', { db: 'no' })).toEqual({

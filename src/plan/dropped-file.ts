@@ -28,7 +28,9 @@ export function droppedFile(path: string, base: TreeEntry, mine: Entry, options:
 
   const rendered = options.leaving ? withVersionsOf(old, own.text) : old;
   const isOnlyFormatted = (text: string) => sameButLayout(path, text, own.text) || sameData(path, text, own.text);
-  if (!wasOwn && isOnlyFormatted(rendered)) return { action: 'delete' };
+  // A file of no block is the project's as much as the template's, so any trace of the owner in it is a reason to ask.
+  const isBlocks = options.leaving || base.blocks.length > 0;
+  if (!wasOwn && isBlocks && isOnlyFormatted(rendered)) return { action: 'delete' };
   if (!wasOwn && options.leaving && isOnlyFormatted(withOwnSecrets(rendered, own.text, options))) {
     return { action: 'delete', warning: 'it goes, and your secret with it. `formwork undo` brings it back.' };
   }

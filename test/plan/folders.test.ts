@@ -138,3 +138,23 @@ describe('a module that the template renames', () => {
     expect((await project.update(template('app/sample.py'))).warnings).toContain('main.py still refers');
   });
 });
+
+test('includes and paths in a build file follow a renamed folder', async () => {
+  const project = await projectFrom({
+    'formwork.yaml': SHOP['formwork.yaml'],
+    'files/CMakeLists.txt.hbs': 'add_library(a\n  include/shop/a.hpp\n  {{slot "headers"}}\n)\n',
+    'files/include/shop/a.hpp': 'int answer();\n',
+    'blocks/b/block.yaml': 'group: f\nfills: { headers: include/shop/b.hpp }\n',
+    'blocks/b/files/include/shop/b.hpp': '#include "a.hpp"\n',
+    'blocks/b/files/src/b.cpp': '#include <shop/b.hpp>\n',
+  });
+  project.move('include/shop', 'include/store');
+  project.edit('CMakeLists.txt', 'shop', 'store');
+
+  expect(await project.add('b')).toEqual(QUIET);
+  expect(project.files()).toMatchObject({
+    'CMakeLists.txt': 'add_library(a\n  include/store/a.hpp\n  include/store/b.hpp\n)\n',
+    'include/store/b.hpp': '#include "a.hpp"\n',
+    'src/b.cpp': '#include <store/b.hpp>\n',
+  });
+});

@@ -61,7 +61,9 @@ function released(tree, release) {
   const entries = [...tree].map(([path, entry]) => {
     const text = /\.(tsx?|py|[ch]pp)$/.test(path) ? Buffer.from(entry.bytes).toString() : '';
     const calls = [
-      ...text.matchAll(/(?<=[ .:])(?!async|constructor|super|import|return|while|switch|catch)[a-z]\w{3,}(?=\()/g),
+      ...text.matchAll(
+        /(?<=[ .:])(?!async|constructor|super|default|import|return|while|switch|catch)[a-z]\w{3,}(?=\()/g,
+      ),
     ];
     const call = calls[release % calls.length];
     if (!call) return [path, entry];

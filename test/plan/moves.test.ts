@@ -67,3 +67,12 @@ test('a deleted file says when it misses a change', () => {
 
   expect(files.map(({ note }) => note.includes('misses'))).toEqual([false, true]);
 });
+
+test.each([
+  [['lint'], 'delete a.js'],
+  [[], 'conflict a.js'],
+])('a formatted file of the blocks %j that the template drops gives %s', (blocks, expected) => {
+  const base = treeOf({ 'a.js': "run('a');\n" }, { blocks });
+
+  expect(outline(reconcile(base, diskWith({ 'a.js': 'run("a")\n' }), new Map()))).toEqual([expected]);
+});

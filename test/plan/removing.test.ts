@@ -163,3 +163,29 @@ test('an import that an edit brought stays once the owner uses it', async () => 
 
   expect(project.read('own.js')).toContain('import os');
 });
+
+// « and » show what the block brings; the rest of the owner's text stays.
+// biome-ignore format: one case a line reads as a table
+test.each([
+  ['pyproject.toml', 'dev = [\n  "pytest",\n  {{slot "s"}}\n]\n', '"ruff>=0.14",', 'dev = ["pytest"«, "ruff>=0.15.1,<1"»]\n'],
+  ['Cargo.toml', '[dependencies]\nlog = "0.4"\n{{slot "s"}}\n', 'serde = { version = "1.0" }', '[dependencies]\n«serde = { version = "1.2" }\n»log = "0.5"\n'],
+  ['go.mod', 'module a\n\nrequire (\n\ta.example/a v1.0.0\n\t{{slot "s"}}\n)\n', 'a.example/b v1.0.0', 'module a\n\nrequire (\n\ta.example/a v1.1.0\n«\ta.example/b v1.4.2\n»)\n'],
+  ['hooks.yaml', 'repos:\n  - repo: a\n  {{slot "s"}}\n', '- repo: b\n  rev: v1.0.0', 'repos:\n  - repo: a\n«  - repo: b\n    rev: v2.1.0\n»'],
+  ['.dockerignore', 'a\nb\nc\n{{slot "s"}}\n', 'reports/', '«reports/\n»a\nb\nc\n'],
+  ['steps.yml', 'a: 1\nb: 2\nc: 3\n{{slot "s"}}\n', 'd: 4', '«d: 4\n»a: 1\nb: 2\nc: 3\n'],
+  ['Dockerfile', 'FROM a\nRUN b\n{{slot "s"}}\n', 'RUN pip install ruff==0.14.0', 'FROM a\n«RUN pip install \\\n  ruff==0.15.0\n»RUN b\n'],
+  ['CMakeLists.txt', 'add_library(a\n  a.cpp\n  {{slot "s"}}\n)\n', 'b.cpp', 'add_library(a\n«\tb.cpp\n»\ta.cpp\n)\n'],
+])('a fill goes from %s after it was moved or raised', async (path, rendering, fill, mine) => {
+  const project = await projectFrom(
+    {
+      'formwork.yaml': SHOP['formwork.yaml'],
+      [`files/${path}.hbs`]: rendering,
+      'blocks/b/block.yaml': `group: f\nfills: { s: ${JSON.stringify(fill)} }\n`,
+    },
+    ['b'],
+  );
+  project.write(path, mine.replace(/[«»]/g, ''));
+
+  expect(await project.drop('b')).toEqual(QUIET);
+  expect(project.read(path)).toBe(mine.replace(/«[^»]*»/g, ''));
+});

@@ -1,4 +1,5 @@
 import { splitLines } from '../diff.js';
+import { withoutVersions } from '../edits/versions.js';
 import { findHunks, type Hunk } from '../hunks.js';
 import { type Piece, piecesIn } from './pieces.js';
 import type { Run } from './place.js';
@@ -12,9 +13,9 @@ export interface Change {
   lines: string[];
 }
 
-/** Tells whether lines are those of fills, with or without the comma that depends on their place. */
+/** Tells whether lines are those of fills, whatever their versions, and with or without a last comma. */
 export function fillTest(slotLines: readonly string[]): (line: string) => boolean {
-  const bare = (line: string) => line.trim().replace(/[,;]$/, '');
+  const bare = (line: string) => withoutVersions(line.trim()).replace(/[,;]$/, '');
   const known = new Set(slotLines.map(bare));
   return (line) => !line.trim() || known.has(bare(line));
 }

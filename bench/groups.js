@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { hookRows } from './hooks.js';
 import { keyedRows } from './keyed-files.js';
 import { measure } from './measure.js';
+import { resolverRows } from './resolver.js';
 import { measureWizard } from './wizard.js';
 import { ANSWERS, pathOf, templates, textOf, write } from './workload.js';
 
@@ -120,6 +121,7 @@ export function groupsFor({ bare, formwork, peers, newFolder }) {
       return [ratio('`status`, 200 projects of 30 files', 'all', 'one project', 20)];
     },
     hooks: () => hookRows({ formwork, newFolder }),
+    resolver: () => resolverRows({ formwork, newFolder }),
     async wizard() {
       const { node, firstFrame, keys } = await measureWizard({ bare, formwork, newFolder });
       return [

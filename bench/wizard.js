@@ -44,14 +44,14 @@ function cursorRow(screen) {
 }
 
 /** The gaps vary from 20 to 450 ms, so that keys arrive before, during and after the preview of the last one. */
-export async function latencies(wizard, keys) {
+export async function latencies(wizard, keys, signOf = cursorRow) {
   const times = [];
   for (const [index, key] of keys.entries()) {
     await pause(20 + ((index * 47) % 431));
-    const before = cursorRow(wizard.screen());
+    const before = signOf(wizard.screen());
     const sent = performance.now();
     wizard.send(key);
-    await wizard.until((screen) => cursorRow(screen) !== before);
+    await wizard.until((screen) => signOf(screen) !== before);
     times.push(performance.now() - sent);
   }
   return times;

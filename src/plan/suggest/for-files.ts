@@ -4,8 +4,8 @@ import { tokenize } from '../../merge/tokens/tokenize.js';
 import type { Region } from '../../merge/types.js';
 import { textOf } from '../../tree/text.js';
 import type { Conflict, PlannedFile } from '../plan.js';
-import type { Advice } from './advice.js';
-import { isTouchUp } from './for-lines.js';
+import { type Advice, clashesOf } from './advice.js';
+import { FEW_WORDS, isTouchUp } from './for-lines.js';
 import { editOf, sizeOf } from './words.js';
 
 const LOCK_FILE = /(?:[.-]lock(?:\.json|\.ya?ml)?|(?:^|\/)(?:go\.sum|npm-shrinkwrap\.json))$/;
@@ -24,7 +24,11 @@ export function adviseOnText(path: string, regions: Region[], twoWay?: 'added' |
     return { kind: 'no-base', what: 'The base is lost, so either side may have made this change.' };
   if (!twoWay) return undefined;
   const template = takeSide(regions, 'template');
-  if (editOf(mine, template).likeness < 0.6 || !differsInProseOnly(path, mine, template))
+  const hasOwnText = clashesOf(regions).some((clash) => {
+    const { added, removed } = editOf(clash.template, clash.mine);
+    return added - removed > FEW_WORDS;
+  });
+  if (hasOwnText || editOf(mine, template).likeness < 0.6 || !differsInProseOnly(path, mine, template))
     return { ...BOTH_ADDED, ...OWN_FILE };
   return { ...BOTH_ADDED, suggestion: 'template', why: 'Yours looks like an earlier copy: only the wording differs.' };
 }

@@ -26,12 +26,18 @@ export function adviseOnLines(path: string, { base, mine, template }: Sides<stri
     const advice = rule(clash);
     if (advice) return advice;
   }
-  return { kind: 'same-words', what: 'You both changed the same words.' };
+  const isGrown = clash.own.removed + clash.theirs.removed === 0;
+  return {
+    kind: 'same-words',
+    what: isGrown ? 'You both added to the same lines.' : 'You both changed the same words.',
+  };
 }
+
+export const FEW_WORDS = 5;
 
 /** So little of the owner's is in a text that it goes when the template drops that text. */
 export function isTouchUp({ added, likeness }: Edit): boolean {
-  return added <= 5 && likeness >= 0.75;
+  return added <= FEW_WORDS && likeness >= 0.75;
 }
 
 const isBlank = (text: string) => text.trim() === '';
@@ -109,16 +115,19 @@ function adjacent(clash: Clash): Advice | undefined {
 }
 
 function differentWords(clash: Clash): Advice | undefined {
+  const { own, theirs } = clash;
+  const joined = joinChanges(clash, piecesOf);
   // In a text that one side wrote anew, the words that stay are chance.
-  const joined = Math.min(clash.own.likeness, clash.theirs.likeness) >= 0.5 ? joinChanges(clash, piecesOf) : undefined;
-  if (joined === undefined) return undefined;
-  const what = 'You changed different words of the same lines.';
-  return { kind: 'different-words', what, joined, suggestion: 'merged', why: 'It has the changes of both.' };
+  if (joined === undefined || own.removed > own.kept || theirs.removed > theirs.kept) return undefined;
+  const advice: Advice = { kind: 'different-words', what: 'You changed different words of the same lines.', joined };
+  // Long additions may well depend on the words around them.
+  if (Math.min(own.likeness, theirs.likeness) < 0.5) return advice;
+  return { ...advice, suggestion: 'merged', why: 'It has the changes of both.' };
 }
 
 function rewritten({ own, theirs }: Clash): Advice | undefined {
   const size = ({ added, removed }: Edit) => added + removed;
-  const isAnew = (edit: Edit) => edit.likeness < 0.4 && size(edit) >= 6;
+  const isAnew = (edit: Edit) => edit.likeness < 0.4 && edit.removed >= edit.kept && size(edit) >= 6;
   if (!isAnew(own)) {
     const what = `The template rewrote this passage; you changed ${sizeOf(own)}.`;
     return isAnew(theirs) ? { kind: 'rewritten', what } : undefined;

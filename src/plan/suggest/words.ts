@@ -17,6 +17,7 @@ export function piecesOf(text: string): string[] {
 export interface Edit {
   added: number;
   removed: number;
+  kept: number;
   /** The share of the longer text's words that both have, from 0 to 1. */
   likeness: number;
 }
@@ -27,7 +28,7 @@ export function editOf(before: string, after: string): Edit {
   const removed = findHunks(old, now).reduce((sum, { oldStart, oldEnd }) => sum + oldEnd - oldStart, 0);
   const kept = old.length - removed;
   const longer = Math.max(old.length, now.length);
-  return { added: now.length - kept, removed, likeness: longer === 0 ? 1 : kept / longer };
+  return { added: now.length - kept, removed, kept, likeness: longer === 0 ? 1 : kept / longer };
 }
 
 /** `one word`, `12 words`, or `only signs and spaces`. */

@@ -94,7 +94,7 @@ function regionView(work: Work, regions: Region[], region: ConflictRegion, clash
     return within(markedLines(mask(textOfSide(work, region, clash, side)), [isTwoWay ? mine : base]));
   };
   const panels: Panel[] = isTwoWay
-    ? [{ name: 'diff', title: "- yours, + the template's", lines: twoWayLines(regions, index, mask) }]
+    ? [{ name: 'diff', title: "Yours (-) and the template's (+)", lines: twoWayLines(regions, index, mask) }]
     : threeSides(
         within(markedLines(mine, [base || template])),
         within(markedLines(base, edits.length > 0 ? edits : [mine, template])),

@@ -11,7 +11,7 @@ import { headerOf, noticeOf } from './notice.js';
 import { progressOf, warningOf } from './outcome.js';
 import type { View } from './panels.js';
 import { SheetPane } from './panes.js';
-import type { State } from './reducer.js';
+import type { Action, State } from './reducer.js';
 import { type Spot, spotsOf, undecidedOf } from './spots.js';
 import type { Work } from './work.js';
 
@@ -44,12 +44,17 @@ export function Summary({ state, view, commands, mask }: SummaryProps) {
   const open = (spot: Spot | undefined) => dispatch({ kind: 'show', screen: 'conflict', at: spot });
   const move = (by: number) =>
     dispatch({ kind: 'show', screen: 'summary', at: rows[clamp(cursor + by, 0, rows.length - 1)] });
+  const work = works[at.file];
+  const decideRow = (action: Action) => {
+    const isForFile = action.kind === 'decide' && action.side !== 'merged' && work && !work.edited && isWhole(work);
+    dispatch(isForFile ? { ...action, kind: 'decide-file' } : action);
+  };
   const keys: KeyTable = [
     undecided.length > 0
       ? { keys: ['enter'], label: `decide the other ${undecided.length}`, run: () => open(undecided[0]) }
       : { keys: ['enter'], label: 'apply', run: commands.apply },
     { keys: ['space', 'right', 'v', 'esc'], label: 'open', help: 'show this conflict', run: () => open(at) },
-    ...decidingKeys(state, commands).map((key) =>
+    ...decidingKeys(state, { ...commands, dispatch: decideRow }).map((key) =>
       'mtu'.includes(key.keys.join()) ? key : { ...key, label: undefined },
     ),
     ...moveKeys(move, room.height - 1),

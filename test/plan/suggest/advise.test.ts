@@ -105,6 +105,7 @@ test.each([
   ['mine', 'a.py', `"""${STEP}"""\n`, 'x = 1\n', 'x = 2\n'],
   ['template', 'a.py', 'import os\nimport sys\nprint(os, sys)\n', '# Prints it\n', '# Prints both\n'],
   ['template', 'GUIDE.md', STEP, 'It exits.\n', 'It exists.\n'],
+  ['mine', 'GUIDE.md', STEP.repeat(9), 'Ask our team before you touch the database.\n', ''],
   ['mine', 'LICENSE', STEP, 'Copyright 2011\n', 'Copyright 2026\n'],
   ['mine', 'GUIDE.md', '# Guide\n', 'All about our own shop.\n', STEP],
 ])('%s is suggested for %s, which both added', (wanted, path, common, mine, template) => {

@@ -1,19 +1,16 @@
 import type { Tree } from '../tree/tree.js';
-import type { Catalog, Rendering } from './catalog.js';
+import type { Rendering } from './catalog.js';
 import { patternMatcher } from './patterns.js';
-import type { PathRules } from './recipe.js';
+import type { Layer, PathRules } from './recipe.js';
+import { withoutSkipped } from './skip.js';
 
-/** The catalog, and any that its setup gives, heeding `exclude` and `skipIfExists` in an input. */
-export function heedingPathRules(catalog: Catalog): Catalog {
-  const { setup } = catalog;
-  return {
-    ...catalog,
-    setup: setup && { ...setup, activate: async (...given) => heedingPathRules(await setup.activate(...given)) },
-    render: (input) => withRules(catalog.render(input), input),
-  };
+/** What a layer takes of a rendering. */
+export function takenBy(layer: PathRules & Pick<Layer, 'skip'>, rendering: Rendering): Rendering {
+  return withoutSkipped(withRules(rendering, layer), layer.skip);
 }
 
-function withRules(rendering: Rendering, { exclude = [], skipIfExists = [] }: PathRules): Rendering {
+/** It comes after the hooks, which expect all of their files, and whose own files the patterns may mean. */
+export function withRules(rendering: Rendering, { exclude = [], skipIfExists = [] }: PathRules): Rendering {
   if (exclude.length + skipIfExists.length === 0) return rendering;
   const [isExcluded, isKept] = [patternMatcher(exclude), patternMatcher(skipIfExists)];
   const tree: Tree = new Map();

@@ -1,6 +1,6 @@
+import { takenBy } from '../catalog/path-rules.js';
 import type { Layer, Recipe } from '../catalog/recipe.js';
 import { DRAWN_KEY } from '../catalog/secret.js';
-import { withoutSkipped } from '../catalog/skip.js';
 import { describeError, FormworkError, UsageError } from '../errors.js';
 import { keptBy } from '../plan/kept.js';
 import { editId } from '../plan/outside-edits.js';
@@ -118,7 +118,7 @@ async function layerStatus(
     project.base.set(id, base);
     const input = recordedInput(catalog, recipe, layer, project.root);
     const rendering = catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, project.root) });
-    const { tree, edits } = withoutSkipped(rendering, layer.skip);
+    const { tree, edits } = takenBy(layer, rendering);
     const ids = (list: typeof edits) => [...new Set(list.map(editId))].sort().join();
     const sameFiles =
       tree.size === base.tree.size && [...tree].every(([path, entry]) => sameEntry(entry, base.tree.get(path)));

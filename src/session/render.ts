@@ -1,4 +1,5 @@
 import type { Catalog, Input, Rendering } from '../catalog/catalog.js';
+import { withRules } from '../catalog/path-rules.js';
 import { withoutSkipped } from '../catalog/skip.js';
 import { editId, type MadeEdit } from '../plan/outside-edits.js';
 import { carryOver } from '../plan/overlay.js';
@@ -18,7 +19,7 @@ export interface Rendered {
 
 /** Step 3: renders the catalog into a tree. A layer that is `held` at its version takes only what the choices change. */
 export function render(catalog: Catalog, input: Input, skip: readonly string[], held?: Held): Rendered {
-  const whole = catalog.render(input);
+  const whole = withRules(catalog.render(input), input);
   const rendering = withoutSkipped(whole, skip);
   return {
     tree: held ? carryOver(held.base.tree, held.rendering.tree, rendering.tree) : rendering.tree,

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkout, KEEPS_RECORD, RECORD } from '../support/checkout.js';
+import { cookiecutterFiles } from '../support/foreign.js';
 
 const formats = {
   Copier: (files) => ({ 'copier.yml': '', ...files }),
@@ -79,4 +80,16 @@ test('with an answers file each, one template is applied twice and updated apart
 
 test.each(['../a.yml', '/a.yml', '.', ''])('the answers file %j is refused', async (answersFile) => {
   await expect(checkout('v1', KEEPS_RECORD).act('create', { answersFile })).rejects.toThrow(/no file inside/);
+});
+
+test('exclusions apply to the files as the hooks leave them', async () => {
+  const hook = { 'hooks/post_gen_project.py': "import os\nos.remove('gone.md')\nos.rename('draft', 'notes.md')\n" };
+  const files = (text) => cookiecutterFiles({}, { 'gone.md': '', draft: text, a: text }, hook);
+  const project = checkout(undefined, files('1'));
+  await project.act('create', { trust: true });
+  project.release(undefined, files('2'));
+
+  const { warnings } = await project.act('update', { trust: true, exclude: ['*.md'] });
+
+  expect([project.files(), warnings]).toEqual([{ '.keep': '', 'notes.md': '1', a: '2' }, []]);
 });

@@ -1,6 +1,6 @@
+import { takenBy } from '../../catalog/path-rules.js';
 import type { Frozen, Layer } from '../../catalog/recipe.js';
 import { DRAWN_KEY } from '../../catalog/secret.js';
-import { withoutSkipped } from '../../catalog/skip.js';
 import type { LayerBase } from '../../project/base-file.js';
 import { mergedBase } from '../../project/branches/merged-base.js';
 import { mergeNotice } from '../../project/branches/read-merged.js';
@@ -50,7 +50,7 @@ export async function renderAgain(
 ): Promise<LayerBase & { isRecorded: boolean }> {
   const { catalog, version } = await activate(context, await loadRecorded(context, root, layer));
   const { render } = layer.secrets.includes(DRAWN_KEY) ? hidingDraws(catalog) : catalog;
-  const { tree, edits } = withoutSkipped(render(recordedInput(catalog, frozen, layer, root)), layer.skip);
+  const { tree, edits } = takenBy(layer, render(recordedInput(catalog, frozen, layer, root)));
   const same = layer.commit || (layer.version ? layer.version === version : layer.digest === treeDigest(tree));
   return { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })), isRecorded: Boolean(same) };
 }

@@ -1,8 +1,8 @@
 import type { Catalog, Input, Interview, Rendering } from '../../catalog/catalog.js';
+import { takenBy } from '../../catalog/path-rules.js';
 import { parseRef } from '../../catalog/picks.js';
 import type { Frozen, Layer } from '../../catalog/recipe.js';
 import { placeholderFor } from '../../catalog/secret.js';
-import { withoutSkipped } from '../../catalog/skip.js';
 import type { LayerBase } from '../../project/base-file.js';
 import type { Project } from '../../project/project.js';
 import { fileIn } from '../../project/real-disk.js';
@@ -52,7 +52,7 @@ export function recordedIn(project: Project, layer: Layer, catalog: Catalog, loo
   if (!base || !lookUp) return recorded;
   try {
     const rendering = catalog.render({ ...input, lookUp: (lookup) => lookUp(lookup, root) });
-    return { ...recorded, held: { base, rendering: withoutSkipped(rendering, layer.skip) } };
+    return { ...recorded, held: { base, rendering: takenBy(layer, rendering) } };
   } catch {
     // The recorded choices may be what no longer renders, and this run the way out.
     return recorded;

@@ -1,7 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename, isAbsolute, join, posix, relative, resolve } from 'node:path';
 import type { Catalog } from '../../catalog/catalog.js';
-import { heedingPathRules } from '../../catalog/path-rules.js';
 import type { Layer, Pin } from '../../catalog/recipe.js';
 import { loadCatalog } from '../../dialects/load.js';
 import { dialectOf } from '../../dialects/signs.js';
@@ -107,7 +106,7 @@ export async function loadFetched(context: Context, fetched: FetchedSource, pins
   });
   const version = fetched.version ?? catalog.version ?? (fetched.source === BUILT_IN ? packageVersion() : undefined);
   return {
-    catalog: { ...heedingPathRules(catalog), name: nameOf(catalog, fetched) },
+    catalog: { ...catalog, name: nameOf(catalog, fetched) },
     fetched,
     version,
     includes,

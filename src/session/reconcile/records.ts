@@ -1,6 +1,6 @@
 import type { Rendering } from '../../catalog/catalog.js';
+import { takenBy } from '../../catalog/path-rules.js';
 import type { Frozen, Layer } from '../../catalog/recipe.js';
-import { withoutSkipped } from '../../catalog/skip.js';
 import type { LayerBase } from '../../project/base-file.js';
 import type { Project } from '../../project/project.js';
 import { treeDigest } from '../../project/tree-digest.js';
@@ -24,9 +24,7 @@ export function recordsOf(
       id,
       ...layer,
       digest:
-        layer.commit || layer.version
-          ? undefined
-          : treeDigest(hooked ? withoutSkipped(hooked.found, layer.skip).tree : base.tree),
+        layer.commit || layer.version ? undefined : treeDigest(hooked ? takenBy(layer, hooked.found).tree : base.tree),
     });
     bases.set(id, base);
     if (hooked) bases.set(beforeHooksOf(id), toStore({ tree: base.tree, before: hooked.before }));

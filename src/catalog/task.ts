@@ -21,6 +21,8 @@ export interface Task {
   catalog?: string;
   /** A hook that may move or delete what was written, which a preview cannot show. */
   reshapes?: boolean;
+  /** Its command asks the user something, and so gets the terminal. */
+  asks?: boolean;
   /** Set for a hook: a script that shapes a new project, and can be rehearsed. One that `asks` gets the terminal. */
   hook?: { asks: boolean };
 }

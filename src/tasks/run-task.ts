@@ -16,7 +16,7 @@ const GRACE_MS = 2000;
 
 /** Runs one task in a project's folder, and gives what went wrong, if anything did. */
 export function runTask(task: Task, root: string, options: TaskOptions): Promise<string | undefined> {
-  const lend = task.hook?.asks ? options.lendTerminal : undefined;
+  const lend = (task.hook ?? task).asks ? options.lendTerminal : undefined;
   return lend ? lend(() => start(task, root, options, true)) : start(task, root, options, false);
 }
 

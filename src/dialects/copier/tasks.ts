@@ -9,6 +9,8 @@ import { holds } from './kinds.js';
 import type { CopierTemplate, Step } from './template.js';
 import { pep440 } from './version.js';
 
+const ASKS = /(^|[;&(]|\b(then|do|else)\s)\s*read\s|\b(input|getpass)\(/m;
+
 /** A task or migration as the manifest has it. */
 export function readSteps(manifest: Manifest, key: '_tasks' | '_migrations'): Step[] {
   const commandOf = (value: Value | undefined) => {
@@ -56,8 +58,18 @@ export function renderTasks(template: CopierTemplate, { run, origin }: Input, sc
     if (String(words).trim() === '') return [];
     const env = Object.fromEntries(all.map(([name, value]) => [name.toUpperCase(), str(value)]));
     const on: Task['on'] = key === '_tasks' ? ['create', 'update'] : ['update'];
+    const asks = [command].flat().some((text) => ASKS.test(text)) || undefined;
     return [
-      { run: words, on, cwd: render(step.folder) || '.', env, stage, optional: false, reshapes: stage === 'after' },
+      {
+        asks,
+        run: words,
+        on,
+        cwd: render(step.folder) || '.',
+        env,
+        stage,
+        optional: false,
+        reshapes: stage === 'after',
+      },
     ];
   }
 

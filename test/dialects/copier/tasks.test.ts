@@ -58,3 +58,9 @@ test('versions print and compare as in PEP 440', () => {
     '1.0.dev1 1.0a2 1.0rc1 1.0 1.0.post3.dev0+abc 1.0.post3 1.2 1.10 1!0.1',
   );
 });
+
+test('only a task whose command asks for input is to get the terminal', async () => {
+  const commands = ['echo Name; read -r name', ['python3', '-c', 'input("Name")'], 'echo read this', 'ls | read a'];
+  const { tasks } = (await copier(`_tasks: ${JSON.stringify(commands)}`)).render();
+  expect(tasks.map(({ asks }) => asks ?? false)).toEqual([true, true, false, false]);
+});

@@ -24,7 +24,7 @@ export function Secret({ header, question, onAnswer, onBack }: SecretProps) {
     { keys: ['enter'], label: 'next', run: () => setProblem(onAnswer(field.text)) },
     { keys: ['esc'], label: 'back', help: 'return to the review', run: onBack },
     ...fieldKeys((key) => {
-      setField(editField(field, key));
+      setField(editField(field, key, false, '\n'));
       setProblem(undefined);
     }),
   ];

@@ -1,6 +1,8 @@
-import { type Action, isMultiline } from '../flow/reducer.js';
-import { isMenu, type Row } from '../flow/rows.js';
+import { type Action, isMultiline, type Verb } from '../flow/reducer.js';
+import type { Row } from '../flow/row.js';
+import { isMenu } from '../flow/rows.js';
 import { type Context, fieldOf, type State } from '../flow/state.js';
+import { saysYes } from '../flow/yes-or-no.js';
 import { fieldKeys } from '../kit/field.js';
 import { type Binding, type KeyTable, moveKeys } from '../kit/keys.js';
 
@@ -15,8 +17,8 @@ export interface Commands {
 
 interface Surroundings {
   row?: Row;
-  /** How many rows the list has, and how many make a page. */
-  rows: number;
+  rows: Row[];
+  /** How many rows make a page. */
   page: number;
   /** The key that moves to the next pane. */
   pane: Binding;
@@ -29,9 +31,7 @@ export function choiceKeys(context: Context, state: State, commands: Commands, a
   const { dispatch, apply, editAll, savePreset } = commands;
   const { row, page, pane } = around;
   const { step, input, opener, search } = state;
-  const act =
-    (type: Exclude<Action, { by: number } | { key: unknown } | { path: string } | { type: 'notice' }>['type']) => () =>
-      dispatch({ type });
+  const act = (type: Verb) => () => dispatch({ type });
   const move = (by: number) => dispatch({ type: 'move', by });
   const typeKeys = (multiline: boolean) => fieldKeys((key) => dispatch({ type: 'type', key }), multiline);
 
@@ -93,17 +93,22 @@ export function choiceKeys(context: Context, state: State, commands: Commands, a
 
   const find: Binding = {
     keys: ['/'],
-    label: around.rows > page ? 'search' : undefined,
+    label: around.rows.length > page ? 'search' : undefined,
     help: 'search this list',
     run: act('search'),
   };
   if (step.kind === 'review' && !input) {
-    const verb = REVIEW_VERBS[row?.kind ?? 'heading'];
+    const verb = row?.kind === 'fold' ? (row.open ? 'fold' : 'show all') : REVIEW_VERBS[row?.kind ?? 'heading'];
     const switches = row?.kind === 'block' || row?.kind === 'task';
     return [
       row?.kind === 'apply'
         ? { keys: ['enter'], label: 'apply', help: 'apply these choices', run: apply }
-        : { keys: ['enter', 'space'], label: verb, help: 'toggle the block, or edit the answer', run: act('toggle') },
+        : {
+            keys: ['enter', 'space'],
+            label: verb,
+            help: 'toggle the block, edit the answer, or open the fold',
+            run: act('toggle'),
+          },
       { keys: ['p'], label: switches ? 'pick' : undefined, help: 'pick the block', run: act('pick') },
       {
         keys: ['d'],
@@ -128,9 +133,12 @@ export function choiceKeys(context: Context, state: State, commands: Commands, a
 
   const group = context.session.catalog.groups.find(({ id }) => step.kind === 'group' && id === step.id);
   const boxes = input ? input.kind === 'several' : group && !isMenu(context, group);
-  const yesOrNo = row?.kind === 'choice' && row.question.type === 'boolean';
+  const [yes, no] = [true, false].map((wanted) =>
+    around.rows.find((each) => each.kind === 'choice' && saysYes(each.choice.value) === wanted),
+  );
+  const yesOrNo = !boxes && yes && no;
   const answer = ({ name }: { name: string }) => {
-    move(name === 'y' ? -1 : 1);
+    dispatch({ type: 'point', id: (name === 'y' ? yes : no)?.id ?? '' });
     dispatch({ type: 'accept' });
   };
   return [

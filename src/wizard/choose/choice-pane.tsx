@@ -1,165 +1,122 @@
-import type { Prospect } from '../flow/prospect.js';
-import { isMenu, type Row, rowAtCursor, stepRows } from '../flow/rows.js';
-import { type Context, interviewOf, type State } from '../flow/state.js';
-import { stepsOf } from '../flow/steps.js';
+import { type ReactNode, useState } from 'react';
+import type { Row } from '../flow/row.js';
+import { isPickingOne, rowAtCursor } from '../flow/rows.js';
+import { questionOf, type State } from '../flow/state.js';
+import { flagFor } from '../flow/titles.js';
 import { stepTitle } from '../header.js';
 import { fieldLines } from '../kit/field.js';
-import { type Line, spansOf, wrap } from '../kit/line.js';
-import { Menu, pointer } from '../kit/menu.js';
-import { inside, Lines, Pane, type PaneProps } from '../kit/pane.js';
-import { clamp, topFor } from '../kit/scroll.js';
-import { detailsOf } from './details.js';
-import { inputView } from './input-view.js';
-import { answerSpans, columnFor, keyColumn, rowLine } from './row-lines.js';
+import type { KeyTable } from '../kit/keys.js';
+import { type Line, spansOf, textWidth, wrap } from '../kit/line.js';
+import { Menu } from '../kit/menu.js';
+import type { Click } from '../kit/mouse.js';
+import { inside, Lines, Pane } from '../kit/pane.js';
+import { clamp } from '../kit/scroll.js';
+import { useWindow } from '../kit/use-window.js';
+import type { Commands } from './choice-keys.js';
+import { inputContent, listContent, type View } from './content.js';
+import { heightOf, measuresFor, pointedLines, rowLines } from './row-lines.js';
 
-interface ChoicePaneProps {
-  context: Context;
-  state: State;
-  /** The rows that the cursor moves through. */
-  rows: Row[];
-  prospect: Prospect;
-  width: number;
-  height: number;
-  focused: boolean;
+interface ChoicePaneOptions extends Omit<View, 'column' | 'go'>, Pick<Commands, 'dispatch' | 'apply'> {
+  focus(): void;
 }
 
-/** Rows above a menu, the menu, and rows below it. */
-interface Content {
-  above: Line[];
-  menu?: { items: Line[]; cursor: number; height: number };
-  below: Line[];
-  scroll?: PaneProps['scroll'];
-  /** Which question this is. */
-  count?: string;
-}
+/** The pointer and a row's box. */
+const BOX_COLUMNS = 5;
+const BOXED: Row['kind'][] = ['preset', 'none', 'block', 'new-item', 'choice', 'task'];
 
-/** The left pane: the step's list, or its question among those before and after it. */
-export function ChoicePane(props: ChoicePaneProps) {
-  const { context, state, width, height, focused } = props;
-  const room = inside(props);
-  const { above, menu, below, scroll, count } = state.input ? inputContent(props) : listContent(props);
+/** The left pane: the step's list, or its question among those before and after it. `keys` page the text below. */
+export function useChoicePane(options: ChoicePaneOptions): { pane: ReactNode; keys: KeyTable } {
+  const { context, state, rows, focused, dispatch } = options;
+  const { input, step } = state;
+  const room = inside(options);
+  const view: View = {
+    ...options,
+    ...room,
+    ...measuresFor(context, state, room.width),
+    go: (target) => dispatch({ type: 'go', step: target }),
+  };
+  const current = rowAtCursor(rows, state.cursor);
+  const entries = rows.flatMap((row) =>
+    Array.from({ length: heightOf(context, state, row, view) }, (_, part) => ({ row, part })),
+  );
+  const { above, listHeight, rule, text, after, count } = input
+    ? inputContent(view, input)
+    : listContent(view, entries.length);
+  const lineOf = (wanted?: Row) => entries.findIndex(({ row }) => row === wanted);
+  const cursor = Math.max(0, lineOf(current));
+  const { top, holdFor } = useWindow(cursor, entries.length, listHeight);
+
+  const asked = input && 'key' in input ? questionOf(context, state.choices, input.key) : undefined;
+  const question = asked ?? (!input && current?.kind === 'answer' ? current.question : undefined);
+  const flag = question ? flagFor(question) : '';
+  const said = [...text, ...(textWidth(flag) > room.width ? wrap(flag, room.width, { tone: 'muted' }) : [])];
+  const below = usePagedText(state, said, room.height - above.length - listHeight - rule.length);
+
+  const menu = isPickingOne(context, state);
+  const onRow = (click: Click) => {
+    const row = entries[top + click.row]?.row;
+    if (!row || row.kind === 'heading') return false;
+    options.focus();
+    holdFor(lineOf(row));
+    if (row !== current) dispatch({ type: 'point', id: row.id });
+    const onBox = BOXED.includes(row.kind) && click.column < BOX_COLUMNS;
+    if (!(onBox || row.kind === 'fold' || (row === current && focused))) return true;
+    if (menu || !BOXED.includes(row.kind)) click.once();
+    if (row.kind === 'apply') return options.apply();
+    if (menu || state.search) dispatch({ type: 'accept' });
+    return menu || dispatch({ type: 'toggle' });
+  };
+  const visible = entries.slice(top, top + listHeight);
+  const draw = menu ? rowLines : pointedLines;
+  const lines = visible.map(({ row, part }): Line => draw(context, state, row, row === current, view)[part] ?? '');
   const search = state.search && fieldLines(state.search, { width: room.width - 3, placeholder: 'search', focused });
-  return (
+  const pane = (
     <Pane
-      title={[stepTitle(context, state.step), count && { text: ` ${count}`, tone: 'muted' }]}
-      note={search ? ['/', ...spansOf(search[0] ?? '')] : ''}
-      {...{ width, height, focused, scroll }}
+      title={[stepTitle(context, step), count && { text: ` ${count}`, tone: 'muted' }]}
+      note={search ? ['/', ...spansOf(search[0] ?? '')] : [{ text: flag, tone: 'muted' }]}
+      width={options.width}
+      height={options.height}
+      focused={focused}
+      scroll={listHeight > 0 ? { top, total: entries.length, visible: listHeight } : undefined}
       lines={above}
+      onClick={options.focus}
+      onWheel={(by) => (listHeight > 0 ? dispatch({ type: 'move', by }) : below.scroll?.(by))}
     >
-      {menu && menu.items.length > 0 && <Menu {...menu} width={room.width} />}
-      <Lines width={room.width} lines={below.slice(0, Math.max(0, room.height - above.length - (menu?.height ?? 0)))} />
+      {menu && lines.length > 0 ? (
+        <Menu items={lines} cursor={cursor - top} width={room.width} height={lines.length} onRow={onRow} />
+      ) : (
+        <Lines width={room.width} lines={lines} onRow={onRow} />
+      )}
+      <Lines
+        width={room.width}
+        lines={[...rule, ...below.lines, ...after].slice(0, Math.max(0, room.height - above.length - listHeight))}
+        onWheel={below.scroll}
+      />
     </Pane>
   );
+  return { pane, keys: below.keys };
 }
 
-function lineMaker({ context, state }: ChoicePaneProps, rows: Row[], width: number) {
-  const keys = rows.flatMap((row) => (row.kind === 'answer' || row.kind === 'directory' ? row.title : []));
-  const column = columnFor(keys, width - 2);
-  const bare = (row: Row, here = false) => rowLine(context, state, row, here, column);
-  const pointed = (row: Row, here = false): Line => [row.kind !== 'heading' && pointer(here), ...bare(row, here)];
-  return { bare, pointed };
-}
-
-function listContent(props: ChoicePaneProps): Content {
-  const { context, state, rows, prospect } = props;
-  const { width, height } = inside(props);
-  const { step, notice } = state;
-  const row = rowAtCursor(rows, state.cursor);
-  const cursor = row ? rows.indexOf(row) : 0;
-  const { bare, pointed } = lineMaker(props, rows, width);
-  const noticed = notice
-    ? wrap(`${notice.tone === 'bad' ? '✗ ' : ''}${notice.text}`, width, { tone: notice.tone })
-    : [];
-  const details = detailsOf(context, state, row, prospect)
-    .filter(({ text }) => !notice || !(text.includes(notice.text) || notice.text.includes(text)))
-    .flatMap(({ text, tone }) => wrap(text.trim(), width, { tone }));
-  // A long list leaves the same room for details on each row, so that it does not jump as the cursor moves.
-  const reserved = Math.min(Math.max(clamp(Math.floor(height / 4), 3, 7), noticed.length), height - 4);
-  const visible = Math.min(rows.length, height - reserved - 1);
-  const top = topFor(cursor, rows.length, visible);
-  const scroll = { top, total: rows.length, visible };
-  const rule: Line = [{ text: '─'.repeat(width), tone: 'muted' }];
-  const below: Line[] = [
-    rows.length > 0 ? rule : [{ text: 'Nothing matches.', tone: 'muted' }],
-    ...noticed,
-    ...details,
+/** A text that may be longer than its room. It starts at its top again whenever the state changes. */
+function usePagedText(state: State, text: Line[], room: number) {
+  const [scrolled, setScrolled] = useState<{ state: State; top: number }>();
+  if (text.length <= room || room < 2) return { lines: text, keys: [] };
+  const page = room - 1;
+  const lowest = text.length - page;
+  const top = scrolled?.state === state ? Math.min(scrolled.top, lowest) : 0;
+  const scroll = (by: number) => setScrolled({ state, top: clamp(top + by, 0, lowest) });
+  const typing = state.search !== undefined || (state.input !== undefined && 'field' in state.input);
+  const [back, on] = typing ? ['pageup', 'pagedown'] : ['left', 'right'];
+  const [backSign, onSign] = typing ? ['pgup', 'pgdn'] : ['←', '→'];
+  const sign = top < lowest ? `${onSign} ${lowest - top} more` : `${backSign} back`;
+  const onClick = () => scroll(top < lowest ? page : -Infinity);
+  const keys: KeyTable = [
+    !state.search && {
+      keys: [back, on],
+      help: 'page through the text below',
+      run: ({ name }) => scroll(name === on ? page : -page),
+    },
   ];
-
-  const group = context.session.catalog.groups.find(({ id }) => step.kind === 'group' && id === step.id);
-  if (step.kind === 'preset' || (group && isMenu(context, group))) {
-    return {
-      above: [],
-      menu: { items: rows.map((each) => bare(each, each === row)), cursor, height: visible },
-      below,
-      scroll,
-    };
-  }
-  return { above: rows.slice(top, top + visible).map((each) => pointed(each, each === row)), below, scroll };
-}
-
-function inputContent(props: ChoicePaneProps): Content {
-  const { context, state, rows, prospect, focused } = props;
-  const { width, height } = inside(props);
-  const { input } = state;
-  if (!input) return { above: [], below: [] };
-  const { prompt, field, remarks } = inputView(context, state, input, prospect, { width, height, focused });
-  const row = rowAtCursor(rows, state.cursor);
-  const { bare, pointed } = lineMaker(props, rows, width);
-  const picking = input.kind === 'one' || input.kind === 'several';
-  const left = height - prompt.length - field.length;
-  const visible = picking
-    ? Math.min(rows.length, Math.max(2, left - Math.min(remarks.length, Math.floor(left / 3))))
-    : 0;
-  const cursor = row ? rows.indexOf(row) : 0;
-  const top = topFor(cursor, rows.length, visible);
-  const boxes =
-    input.kind === 'several' ? rows.slice(top, top + visible).map((each) => pointed(each, each === row)) : [];
-  const menu =
-    input.kind === 'one' ? { items: rows.map((each) => bare(each, each === row)), cursor, height: visible } : undefined;
-
-  const { before, after, count } = surroundings(props);
-  // The rows above take the same room whatever is said below, so that the field stays put while one types.
-  const spare = height - prompt.length - Math.max(field.length, 2) - visible - Math.max(remarks.length, 5) - 1;
-  const earlier = before.slice(before.length - clamp(Math.min(spare, Math.floor(height / 3)), 0, before.length));
-  return {
-    above: [...earlier, ...(earlier.length > 0 ? [''] : []), ...prompt, ...field, ...boxes],
-    menu,
-    below: [...remarks, '', ...after],
-    scroll: picking ? { top, total: rows.length, visible } : undefined,
-    count,
-  };
-}
-
-/** The rows of the list that an input opened in, or else the other questions. */
-function surroundings(props: ChoicePaneProps): { before: Line[]; after: Line[]; count?: string } {
-  const { context, state, prospect } = props;
-  const { width, height } = inside(props);
-  const { step } = state;
-  if (step.kind !== 'question') {
-    const rows = stepRows(context, state);
-    const { pointed } = lineMaker(props, rows, width);
-    const at = rows.findIndex(({ id }) => id === state.opener);
-    const lines = (from: number, to: number) =>
-      rows.slice(Math.max(0, from), Math.max(0, to)).map((row) => pointed(row));
-    return { before: lines(at - height, at), after: lines(at + 1, at + height) };
-  }
-  // The questions ahead follow the answer that is being given, since their defaults may be made from it.
-  const choices = prospect.after;
-  const keys = new Set(
-    stepsOf(context, { ...state, choices }).flatMap((each) => (each.kind === 'question' ? each.key : [])),
-  );
-  const questions = interviewOf(context, choices).questions.filter(({ key }) => keys.has(key));
-  const at = questions.findIndex(({ key }) => key === step.key);
-  const column = columnFor([...keys], width - 2);
-  const lines = (from: number, to: number, done: boolean) =>
-    questions.slice(Math.max(0, from), to).map((question): Line => {
-      const answer = answerSpans(question).map((span) => (done ? span : { ...span, tone: 'muted' as const }));
-      const tick = { text: done && !question.problem ? '✓ ' : '  ', tone: 'good' as const };
-      return [tick, ...keyColumn({ text: question.key, tone: 'muted' }, column), ...answer];
-    });
-  return {
-    before: lines(at - height, at, true),
-    after: lines(at + 1, at + height, false),
-    count: `${at + 1}/${questions.length}`,
-  };
+  const more: Line = [{ text: state.search ? '…' : sign, tone: 'accent', onClick }];
+  return { lines: [...text.slice(top, top + page), more], keys, scroll };
 }

@@ -3,7 +3,7 @@ import { useCallback, useMemo, useState } from 'react';
 import { prospectOf } from '../flow/prospect.js';
 import { type Action, reduce } from '../flow/reducer.js';
 import { rowAtCursor, rowsOf } from '../flow/rows.js';
-import type { Context, State } from '../flow/state.js';
+import { type Context, fieldOf, type State } from '../flow/state.js';
 import { header } from '../header.js';
 import type { Binding, KeyTable } from '../kit/keys.js';
 import { inside } from '../kit/pane.js';
@@ -15,7 +15,7 @@ import { TreePane } from '../preview/tree-pane.js';
 import { useBrowser } from '../preview/use-browser.js';
 import { usePreview } from '../preview/use-preview.js';
 import { type Commands, choiceKeys } from './choice-keys.js';
-import { ChoicePane } from './choice-pane.js';
+import { useChoicePane } from './choice-pane.js';
 import { type Focus, layoutFor } from './layout.js';
 
 interface ChooseProps {
@@ -34,7 +34,8 @@ export function Choose({ context: given, state, update, commands, loadError }: C
   const { session } = given;
   const body = useBody();
   const [focus, setFocus] = useState<Focus>('choices');
-  const layout = layoutFor(body, focus);
+  const [zoomed, setZoomed] = useState(false);
+  const layout = layoutFor(body, focus, zoomed);
 
   // Tasks and warnings come from the plan and change nothing, so the prospect is found without them.
   const prospect = useMemo(() => {
@@ -46,27 +47,40 @@ export function Choose({ context: given, state, update, commands, loadError }: C
   const [reading, setReading] = useState(false);
   const context = { ...given, plan, news: useFetched(history?.news)?.value };
   const rows = rowsOf(context, state);
-  const dispatch = (action: Action) => update((present) => reduce(context, present, action));
+  const change = (action: Action) => update((present) => reduce(context, present, action));
 
   const treeSize = layout.tree ?? body;
   const browser = useBrowser(preview, inside(treeSize).height, focus === 'choices', (path) =>
-    dispatch({ type: 'skip', path }),
+    change({ type: 'skip', path }),
   );
+  const moveFocus = (target: Focus = 'choices') => {
+    if (target === 'choices') browser.release();
+    setFocus(target);
+  };
+  // The preview follows the choices again, even if the mouse has been through the tree meanwhile.
+  const dispatch = (action: Action) => {
+    moveFocus();
+    change(action);
+  };
+  const choices = useChoicePane({
+    ...(layout.choices ?? body),
+    ...{ context, state, rows, prospect, dispatch },
+    apply: commands.apply,
+    focused: focus === 'choices',
+    focus: () => moveFocus(),
+  });
   const mask = useCallback((text: string) => session.mask(text), [session]);
   const error = loadError ?? preview?.error;
   const file = useFilePane({
-    ...layout.file,
+    ...(layout.file ?? body),
     row: browser.rows[browser.index],
     preview,
     error,
     mask,
     focused: focus === 'file',
+    focus: () => moveFocus('file'),
   });
 
-  const moveFocus = (target: Focus = 'choices') => {
-    if (target === 'choices') browser.release();
-    setFocus(target);
-  };
   const pane: Binding = {
     keys: ['tab', 'shift+tab'],
     label: { choices: 'files', tree: 'read', file: 'choices' }[focus],
@@ -82,13 +96,16 @@ export function Choose({ context: given, state, update, commands, loadError }: C
   };
   const around = {
     row: rowAtCursor(rows, state.cursor),
-    rows: rows.length,
+    rows,
     page: body.height - 8,
     pane,
     refused: Boolean(prospect.problem),
   };
   const tables: Record<Focus, () => KeyTable> = {
-    choices: () => choiceKeys(context, state, { ...commands, dispatch }, around).toSpliced(1, 0, history && newsKey),
+    choices: () =>
+      choiceKeys(context, state, { ...commands, dispatch }, around)
+        .toSpliced(1, 0, history && newsKey)
+        .concat(choices.keys),
     tree: () =>
       browser.typing
         ? browser.keys
@@ -112,19 +129,44 @@ export function Choose({ context: given, state, update, commands, loadError }: C
     ],
   };
 
-  if (reading && history)
-    return <NewsPage header={header(context, state, body.width)} history={history} onBack={() => setReading(false)} />;
+  const searching = { choices: state.search, tree: browser.search, file: undefined }[focus];
+  const typing = { choices: state.search ?? fieldOf(state.input), tree: browser.typing, file: false }[focus];
+  const zoom: Binding = {
+    keys: typing ? ['ctrl+o'] : ['z', 'ctrl+o'],
+    label: zoomed ? 'all panes' : 'zoom',
+    help: 'give this pane the whole screen, or bring the others back',
+    run: () => setZoomed(!zoomed),
+  };
+  const table = tables[focus]();
+  const keys: KeyTable = zoomed
+    ? [
+        zoom,
+        !searching && { keys: ['esc'], run: zoom.run },
+        ...table.filter((binding) => searching || !binding || !binding.keys.includes('esc')),
+      ]
+    : [...table, zoom];
+
+  const trail = header(context, state, body.width, (step) => {
+    setReading(false);
+    dispatch({ type: 'go', step });
+  });
+  if (reading && history) return <NewsPage header={trail} history={history} onBack={() => setReading(false)} />;
   return (
-    <Screen header={header(context, state, body.width)} keys={tables[focus]()}>
+    <Screen header={trail} keys={keys}>
       <Box>
-        {layout.choices && (
-          <ChoicePane {...layout.choices} {...{ context, state, rows, prospect }} focused={focus === 'choices'} />
-        )}
+        {layout.choices && choices.pane}
         <Box flexDirection={layout.stacked ? 'column' : 'row'}>
           {layout.tree && (
-            <TreePane {...layout.tree} {...{ preview, browser }} focused={focus === 'tree'} waiting={pending && slow} />
+            <TreePane
+              {...layout.tree}
+              {...{ preview, browser }}
+              focused={focus === 'tree'}
+              waiting={pending && slow}
+              stacked={layout.stacked}
+              focus={moveFocus}
+            />
           )}
-          {file.pane}
+          {layout.file && file.pane}
         </Box>
       </Box>
     </Screen>

@@ -3,12 +3,11 @@ import { parseRef } from '../../catalog/picks.js';
 import type { Question } from '../../catalog/question.js';
 import type { Task } from '../../catalog/task.js';
 import { own } from '../../tree/data.js';
-import { titleOf } from '../flow/effects.js';
 import type { Prospect } from '../flow/prospect.js';
-import type { Row } from '../flow/rows.js';
+import type { Row } from '../flow/row.js';
 import { type Context, interviewOf, type State } from '../flow/state.js';
+import { titleOf } from '../flow/titles.js';
 import type { Span } from '../kit/line.js';
-import { planSummary } from './row-lines.js';
 
 /** Paragraphs. `false` and empty ones are left out. */
 type Details = (Span | false | undefined)[];
@@ -18,6 +17,8 @@ const muted = (text = ''): Span => ({ text, tone: 'muted' });
 const warning = (text = ''): Span => ({ text, tone: 'warning' });
 
 export const RESHAPES = 'A hook of this template may move or delete files afterwards, which the preview cannot show.';
+
+const FOLDED = { blocks: 'the blocks that are not picked', options: 'the answers that are at their defaults' };
 
 /** What the screen says about the row under the cursor, the most important first. */
 export function detailsOf(context: Context, state: State, row: Row | undefined, prospect: Prospect): Span[] {
@@ -54,18 +55,15 @@ function rowDetails(context: Context, state: State, row: Row | undefined, prospe
     case 'none':
       return [warning(prospect.problem), ...sideEffects(context, state, prospect, '', row.group.id)];
     case 'answer':
-      return [
-        { text: row.question.problem ?? '', tone: 'bad' },
-        plain(row.question.prompt),
-        ...questionDetails(row.question),
-      ];
+      return [{ text: row.question.problem ?? '', tone: 'bad' }, ...questionDetails(row.question)];
+    case 'fold':
+      return [muted(`${row.open ? 'Hides' : 'Shows'} ${FOLDED[row.fold]}. / searches them all.`)];
     case 'directory':
       return [plain("The project's folder.")];
     case 'apply': {
       const tasks = state.skipTasks ? [] : (plan?.tasks ?? []);
       return [
         ...blockNews(context, state),
-        plan && plain(planSummary(plan)),
         tasks.some(({ reshapes }) => reshapes) && warning(RESHAPES),
         tasks.length > 0 && muted(`Runs: ${tasks.map(commandText).join('; ')}`),
         context.news && { text: `${context.news.title}:`, tone: 'accent' },

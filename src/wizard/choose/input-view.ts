@@ -1,8 +1,8 @@
 import type { Question } from '../../catalog/question.js';
 import { MASK } from '../../catalog/secret.js';
-import { titleOf } from '../flow/effects.js';
 import type { Prospect } from '../flow/prospect.js';
 import { type Context, type Input, questionOf, SAMPLE_DIRECTORY, type State } from '../flow/state.js';
+import { questionText, titleOf } from '../flow/titles.js';
 import { fieldLines } from '../kit/field.js';
 import { type Line, type Span, spansOf, wrap } from '../kit/line.js';
 import { pointer } from '../kit/menu.js';
@@ -44,12 +44,14 @@ export function inputView(context: Context, state: State, input: Input, prospect
   const remarks: Span[] = [
     ...(problem ? [{ text: `✗ ${secret ? problem.replaceAll(secret, MASK) : problem}`, tone: 'bad' } as const] : []),
     ...(state.notice?.tone === 'good' ? [state.notice] : []),
-    ...help,
   ];
+  const linesOf = (spans: Span[]) => spans.flatMap(({ text, tone }) => wrap(text.trim(), width, { tone }));
+  const asked = wrap(prompt.trim(), width, { bold: true });
+  const room = Math.ceil(height / 2);
   return {
-    prompt: wrap(prompt.trim(), width, { bold: true }).slice(0, Math.ceil(height / 2)),
+    prompt: asked.slice(0, room),
     field: field.map((line, row) => [pointer(row === 0), ...spansOf(line)]),
-    remarks: remarks.flatMap(({ text, tone }) => wrap(text.trim(), width, { tone })),
+    remarks: [...linesOf(remarks), ...asked.slice(room), ...linesOf(help)],
   };
 }
 
@@ -80,14 +82,12 @@ function wording(
         prompt: 'Name the preset',
         help: muted('It keeps these blocks and answers, without secrets, for --preset.'),
       };
-    default: {
-      const owner = question?.block?.includes(':') ? `${titleOf(context, question.block)} · ` : '';
+    default:
       return {
-        prompt: `${owner}${question?.prompt || input.key}`,
+        prompt: question ? questionText(context, question) : input.key,
         placeholder: question && placeholderOf(question),
         help: [...(question ? questionDetails(question) : []), ...muted(question && FORMATS[question.type])],
       };
-    }
   }
 }
 

@@ -10,7 +10,7 @@ interface Size {
 export interface Layout {
   choices?: Size;
   tree?: Size;
-  file: Size;
+  file?: Size;
   /** The tree stands above the file, and not beside it. */
   stacked?: boolean;
 }
@@ -19,7 +19,8 @@ export interface Layout {
  * Three columns from 100 terminal columns up. Below that there are two: the choices beside the tree and file, and the
  * tree beside the file once the user browses. Where even two are cramped, the file that is being read has the screen.
  */
-export function layoutFor({ width, height }: Size, focus: Focus): Layout {
+export function layoutFor({ width, height }: Size, focus: Focus, zoomed: boolean): Layout {
+  if (zoomed) return { [focus]: { width, height } };
   const column = (columns: number) => ({ width: columns, height });
   if (width >= 100) {
     const choices = clamp(Math.round(width * 0.33), 36, 60);

@@ -1,35 +1,99 @@
 import { commandText } from '../../catalog/command-text.js';
 import type { Question } from '../../catalog/question.js';
 import { changesDisk } from '../../plan/plan.js';
-import type { Plan } from '../../session/session.js';
 import { answerText, sameData } from '../flow/answers.js';
-import { titleOf } from '../flow/effects.js';
-import type { Row } from '../flow/rows.js';
-import type { Context, State } from '../flow/state.js';
-import { cut, fit, lineWidth, type Span } from '../kit/line.js';
+import type { Row } from '../flow/row.js';
+import { type Context, interviewOf, type State } from '../flow/state.js';
+import { questionText, questionTitle, titleOf } from '../flow/titles.js';
+import { cut, fit, lineWidth, type Span, wrap } from '../kit/line.js';
+import { pointer } from '../kit/menu.js';
 import { counted } from '../kit/words.js';
 
 const muted = (text: string): Span => ({ text, tone: 'muted' });
 
-/** A row without its pointer. `column` is where the values of answers start. */
-export function rowLine(context: Context, state: State, row: Row, here: boolean, column: number): Span[] {
+export interface Measures {
+  /** Of the list, with its pointer. */
+  width: number;
+  /** The width of the questions beside which answers line up. */
+  column: number;
+}
+
+export function measuresFor(context: Context, { choices }: State, width: number): Measures {
+  const { questions } = interviewOf(context, choices);
+  const widths = questions.flatMap((question) => (question.asked ? lineWidth(questionTitle(context, question)) : []));
+  return { width, column: Math.max(0, ...widths.filter((each) => each <= (width - 2) * 0.55)) };
+}
+
+/** A row's lines, without the pointer. */
+export function rowLines(context: Context, state: State, row: Row, here: boolean, measures: Measures): Span[][] {
+  if (row.id === 'counts')
+    return wrap(counts(context, state), measures.width - 3).map((line) => [{ text: '   ' }, ...line]);
+  const value = valueIn(state, row);
+  return value ? labelledLines({ text: row.title, bold: here }, value, measures) : [rowLine(context, state, row, here)];
+}
+
+export function pointedLines(context: Context, state: State, row: Row, here: boolean, measures: Measures): Span[][] {
+  return rowLines(context, state, row, here, measures).map((line, part) => {
+    if (row.kind === 'fold' && !here) return [{ text: row.open ? '▾ ' : '▸ ', tone: 'accent' }, ...line];
+    return row.kind === 'heading' ? line : [pointer(here && part === 0), ...line];
+  });
+}
+
+export function heightOf(context: Context, state: State, row: Row, measures: Measures): number {
+  return row.id === 'counts' || valueIn(state, row) ? rowLines(context, state, row, false, measures).length : 1;
+}
+
+/** The whole text of a row that the list cuts short. Tasks, warnings and skipped paths are in their details anyway. */
+export function uncutText(context: Context, state: State, row: Row | undefined, measures: Measures): Span[] {
+  if (!row || ['task', 'warning', 'skip', 'apply', 'fold'].includes(row.kind)) return [];
+  const lines = rowLines(context, state, row, false, measures);
+  const [isCut, isValueCut] = lines.map((line) => lineWidth(line) > measures.width - 2);
+  const whole = row.kind === 'answer' ? questionText(context, row.question) : row.title;
+  const needers = row.kind === 'block' ? neededFor(context, row) : '';
+  return [
+    ...(isCut || whole.includes('\n') ? [{ text: whole + needers }] : []),
+    ...(isValueCut ? (valueIn(state, row) ?? []) : []),
+  ];
+}
+
+/** A question with its answer beside it, or below it where both do not fit. */
+export function labelledLines(label: Span, value: Span[], { width, column }: Measures): Span[][] {
+  const [own, room] = [lineWidth([label]), width - 4 - lineWidth(value)];
+  const gap = { text: '  ' };
+  return own > room
+    ? [[label], [gap, ...value]]
+    : [[...fit([label], Math.max(own, Math.min(column, room))), gap, ...value]];
+}
+
+function valueIn({ choices }: State, row: Row): Span[] | undefined {
+  if (row.kind === 'directory') return [{ text: choices.directory, tone: 'string' }];
+  return row.kind === 'answer' ? answerSpans(row.question) : undefined;
+}
+
+function neededFor(context: Context, { active }: Row & { kind: 'block' }): string {
+  const needers = active?.neededBy.map((id) => titleOf(context, id)).join(', ');
+  return needers ? ` (for ${needers})` : '';
+}
+
+function rowLine(context: Context, state: State, row: Row, here: boolean): Span[] {
   const label: Span = { text: row.title, bold: here };
   switch (row.kind) {
     case 'heading':
       return [{ text: row.title, bold: true, tone: 'accent' }];
+    case 'fold': {
+      const more = row.fold === 'blocks' ? `${row.more} more` : counted(row.more, 'default');
+      return [
+        { text: row.title, bold: true, tone: 'accent' },
+        muted(row.open ? '' : `  +${more}`),
+      ];
+    }
     case 'preset':
       return [box(true, row.name === state.preset), label];
     case 'none':
       return [box(true, row.chosen), label];
     case 'block': {
       if (row.why) return [muted(row.single ? '(-) ' : '[-] '), { ...label, tone: 'muted' }];
-      const needers = row.active?.neededBy.map((id) => titleOf(context, id)).join(', ');
-      return [
-        box(row.single, row.active !== undefined),
-        label,
-        muted(needers ? ` (for ${needers})` : ''),
-        ...news(context, row),
-      ];
+      return [box(row.single, row.active !== undefined), label, muted(neededFor(context, row)), ...news(context, row)];
     }
     case 'new-item':
       return [
@@ -52,9 +116,8 @@ export function rowLine(context: Context, state: State, row: Row, here: boolean,
     case 'apply':
       return [{ text: ` ${applyLabel(context, state)} `, bold: true, tone: 'good', inverse: here }];
     case 'directory':
-      return [...keyColumn(label, column), { text: state.choices.directory, tone: 'string' }];
     case 'answer':
-      return [...keyColumn(label, column), ...answerSpans(row.question)];
+      return [label];
     case 'skip':
       return [muted('✗ '), label];
     case 'task':
@@ -77,15 +140,6 @@ export function answerSpans(question: Question): Span[] {
   return [text === '' ? muted('(empty)') : { text, tone: 'string' }];
 }
 
-export function keyColumn(label: Span, column: number): Span[] {
-  return [...fit([label], column), { text: '  ' }];
-}
-
-/** The width of the keys beside which answers are listed. */
-export function columnFor(keys: string[], width: number): number {
-  return Math.min(Math.max(0, ...keys.map(lineWidth)), Math.floor(width * 0.55));
-}
-
 function box(single: boolean, on: boolean): Span {
   const text = single ? (on ? '(•) ' : '( ) ') : on ? '[x] ' : '[ ] ';
   return { text, tone: on ? 'good' : undefined };
@@ -99,7 +153,9 @@ function applyLabel({ session, dryRun }: Context, { choices }: State): string {
   return `Create ${name.map(({ text }) => text).join('')}`;
 }
 
-export function planSummary({ files }: Plan): string {
+function counts({ plan }: Context, { skipTasks }: State): string {
+  if (!plan) return '…';
+  const { files, tasks } = plan;
   const changed = files.filter(changesDisk);
   const deleted = changed.filter(({ action }) => action === 'delete').length;
   const conflicts = files.filter(({ action }) => action === 'conflict').length;
@@ -108,5 +164,6 @@ export function planSummary({ files }: Plan): string {
     deleted > 0 && `Deletes ${counted(deleted, 'file')}.`,
     conflicts > 0 && `${counted(conflicts, 'file')} in conflict: you decide next.`,
   ];
-  return parts.filter(Boolean).join(' ') || 'No file changes.';
+  const runs = tasks.length > 0 ? ` ${skipTasks ? 'Skips' : 'Runs'} ${counted(tasks.length, 'task')}.` : '';
+  return (parts.filter(Boolean).join(' ') || 'No file changes.') + runs;
 }

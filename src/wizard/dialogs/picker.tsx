@@ -3,9 +3,11 @@ import { editField, fieldKeys, fieldLines, fieldWith } from '../kit/field.js';
 import { type KeyTable, moveKeys } from '../kit/keys.js';
 import { fit, type Line, lineWidth, spansOf, wrap } from '../kit/line.js';
 import { Menu } from '../kit/menu.js';
+import type { Click } from '../kit/mouse.js';
 import { inside, Lines, Pane } from '../kit/pane.js';
 import { Screen, useBody } from '../kit/screen.js';
-import { clamp, topFor } from '../kit/scroll.js';
+import { clamp } from '../kit/scroll.js';
+import { useWindow } from '../kit/use-window.js';
 import { type Item, matching } from './dialog.js';
 
 export interface PickerProps {
@@ -33,22 +35,33 @@ export function Picker({ title, items, onChoose, onCancel }: PickerProps) {
   const index = found[cursor];
   const item = index === undefined ? undefined : items[index];
 
-  const heading = wrap(title, room.width, { bold: true }).slice(0, DETAIL_ROWS);
-  const height = Math.max(1, room.height - heading.length - DETAIL_ROWS - 3);
+  const heading = wrap(title, room.width, { bold: true }).slice(0, Math.max(DETAIL_ROWS, Math.floor(room.height / 3)));
   const column = Math.min(Math.max(0, ...items.map(({ label }) => lineWidth(label))), Math.floor(room.width * 0.6));
   const rows = found.map((each) => row(items[each] as Item, column));
-  const detail = item?.unavailable
+  const remark = item?.unavailable
     ? wrap(`Not available: ${item.unavailable}`, room.width, { tone: 'warning' })
     : wrap(item ? (item.description ?? '') : 'Nothing matches.', room.width, { tone: 'muted' });
+  const detail = [...(item && lineWidth(item.label) > column ? wrap(item.label, room.width) : []), ...remark];
+  const left = room.height - heading.length - 3;
+  // A long text takes its room from the list, down to a few rows.
+  const height = Math.max(1, left - clamp(detail.length, DETAIL_ROWS, left - 3));
+  const { top, holdFor } = useWindow(cursor, found.length, height);
   const [field = ''] = fieldLines(search, { width: room.width - 2, placeholder: 'type to search' });
 
   const searchFor = (next: typeof search) => {
     setSearch(next);
     if (next.text !== search.text) setMoved(undefined);
   };
+  const choose = () => index !== undefined && !item?.unavailable && onChoose(index);
+  const move = (by: number) => setMoved(clamp(cursor + by, 0, found.length - 1));
+  const onRow = (click: Click) => {
+    holdFor(top + click.row);
+    if (top + click.row === cursor) choose();
+    else setMoved(top + click.row);
+  };
   const keys: KeyTable = [
-    { keys: ['enter'], label: 'choose', run: () => index !== undefined && !item?.unavailable && onChoose(index) },
-    ...moveKeys((by) => setMoved(clamp(cursor + by, 0, found.length - 1)), height, { letters: false }),
+    { keys: ['enter'], label: 'choose', run: choose },
+    ...moveKeys(move, height, { letters: false }),
     search.text === ''
       ? { keys: ['esc'], label: 'cancel', run: onCancel }
       : { keys: ['esc'], label: 'clear', run: () => searchFor(fieldWith('')) },
@@ -63,10 +76,11 @@ export function Picker({ title, items, onChoose, onCancel }: PickerProps) {
         focused
         note={search.text === '' ? '' : `${found.length} of ${items.length}`}
         lines={[...heading, [{ text: '/ ', tone: 'muted' }, ...spansOf(field)], '']}
-        scroll={{ top: topFor(cursor, found.length, height), total: found.length, visible: height }}
+        scroll={{ top, total: found.length, visible: height }}
+        onWheel={move}
       >
-        {rows.length > 0 && <Menu items={rows} cursor={cursor} width={room.width} height={height} />}
-        <Lines width={room.width} lines={['', ...detail.slice(0, DETAIL_ROWS)]} />
+        {rows.length > 0 && <Menu items={rows} cursor={cursor} width={room.width} {...{ height, top, onRow }} />}
+        <Lines width={room.width} lines={['', ...detail.slice(0, left - Math.min(height, rows.length))]} />
       </Pane>
     </Screen>
   );

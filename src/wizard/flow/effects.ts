@@ -1,22 +1,18 @@
-import { drop, itemNameProblem, parseRef, pick } from '../../catalog/picks.js';
+import { drop, itemNameProblem, pick } from '../../catalog/picks.js';
 import { describeError } from '../../errors.js';
 import type { Choices } from '../../session/session.js';
 import { sameData, withText, withValue } from './answers.js';
 import { withPreset } from './presets.js';
-import { type Row, withoutGroup } from './rows.js';
+import type { Row } from './row.js';
+import { withoutGroup } from './rows.js';
 import { type Context, type Input, interviewOf, questionOf, type State } from './state.js';
+import { titleOf } from './titles.js';
 
 /** What a key would make of the choices. The preview and the reducer both read this, so they cannot disagree. */
 export interface Effect {
   choices: Choices;
   /** Why it cannot be done. */
   problem?: string;
-}
-
-export function titleOf({ session }: Context, ref: string): string {
-  const { id, name } = parseRef(ref);
-  const title = session.catalog.blocks.find((block) => block.id === id)?.title ?? id;
-  return name === undefined ? title : `${title}: ${name}`;
 }
 
 /** The effect of choosing a row, or of toggling it. */

@@ -3,7 +3,7 @@ import { placeholderFor } from '../../catalog/secret.js';
 import type { Choices } from '../../session/session.js';
 import { otherAnswer, sameData, withAnswer } from './answers.js';
 import { inputEffect, rowEffect } from './effects.js';
-import type { Row } from './rows.js';
+import type { Row } from './row.js';
 import { type Context, questionOf, type State } from './state.js';
 
 /** The two sets of choices that the tree and the diff compare. */

@@ -1,28 +1,35 @@
+import type { OptionType } from '../../catalog/question.js';
 import { describeError } from '../../errors.js';
 import type { Choices } from '../../session/session.js';
-import { isWithin } from '../../tree/paths.js';
 import type { Key } from '../kit/decode-keys.js';
 import { editField, fieldWith } from '../kit/field.js';
 import { clamp } from '../kit/scroll.js';
-import { withAnswer } from './answers.js';
-import { type Effect, inputEffect, rowEffect, toggledValues } from './effects.js';
-import { enter, openQuestion, refresh } from './enter.js';
-import { isMenu, type Row, rowAtCursor, rowsOf } from './rows.js';
-import { type Context, type Input, interviewOf, type Notice, questionOf, type State } from './state.js';
+import { type Effect, inputEffect, rowEffect } from './effects.js';
+import { enter, refresh } from './enter.js';
+import type { Row } from './row.js';
+import { isPickingOne, rowAtCursor, rowsOf } from './rows.js';
+import { type Context, interviewOf, type Notice, questionOf, type State, type Step } from './state.js';
 import { neighbour } from './steps.js';
+import { open, pickOrDrop, refuse, toggle, toggleSkip } from './toggle.js';
+
+export type Verb = 'accept' | 'back' | 'toggle' | 'pick' | 'drop' | 'review' | 'search' | 'name-preset';
 
 export type Action =
   | { type: 'move'; by: number }
+  | { type: 'point'; id: string }
+  | { type: 'go'; step: Step }
   /** A key for the open field or search. */
   | { type: 'type'; key: Key }
-  | { type: 'accept' | 'back' | 'toggle' | 'pick' | 'drop' | 'review' | 'search' | 'name-preset' }
+  | { type: Verb }
   | { type: 'skip'; path: string }
   /** New choices from the editor, or the same ones under a reloaded template. */
   | { type: 'replace'; choices?: Choices; notice?: Notice }
   | { type: 'notice'; notice: Notice; cursor?: string };
 
 export function reduce(context: Context, previous: State, action: Action): State {
-  const state = { ...previous, notice: undefined };
+  const { cursor, search, seen = [] } = previous;
+  const isNew = cursor !== undefined && !search && !seen.includes(cursor);
+  const state = { ...previous, notice: undefined, seen: isNew ? [...seen, cursor] : seen };
   try {
     const next = decide(context, state, action);
     return next.choices === state.choices && action.type !== 'replace' ? next : remember(context, next);
@@ -56,6 +63,10 @@ function decide(context: Context, state: State, action: Action): State {
       const target = stops[clamp(stops.indexOf(row as Row) + action.by, 0, stops.length - 1)];
       return { ...state, cursor: target?.id ?? state.cursor, toggledFrom: undefined };
     }
+    case 'point':
+      return { ...state, cursor: action.id, toggledFrom: undefined };
+    case 'go':
+      return enter(context, state.opener ? state : keepTyped(context, state), action.step);
     case 'type':
       return type(context, state, action.key);
     case 'search':
@@ -90,8 +101,13 @@ function type(context: Context, state: State, key: Key): State {
   if (search) return { ...state, search: editField(search, key) };
   if (!input || !('field' in input)) return state;
   const multiline = input.kind === 'text' && isMultiline(context, state, input.key);
-  return { ...state, input: { ...input, field: editField(input.field, key, multiline) }, toggledFrom: undefined };
+  const question = input.kind === 'text' ? questionOf(context, state.choices, input.key) : undefined;
+  const field = editField(input.field, key, multiline, question && JOINTS[question.type]);
+  return { ...state, input: { ...input, field }, toggledFrom: undefined };
 }
+
+/** What stands between pasted lines, where a space would be wrong: a private key keeps its own. */
+const JOINTS: Partial<Record<OptionType, string>> = { list: ', ', secret: '\n' };
 
 export function isMultiline(context: Context, { choices }: State, key: string): boolean {
   const type = questionOf(context, choices, key)?.type;
@@ -101,7 +117,7 @@ export function isMultiline(context: Context, { choices }: State, key: string): 
 function accept(context: Context, state: State, row: Row | undefined): State {
   const { input, step, search } = state;
   const group = context.session.catalog.groups.find(({ id }) => step.kind === 'group' && id === step.id);
-  const menu = input ? input.kind === 'one' : step.kind === 'preset' || (group && isMenu(context, group));
+  const menu = isPickingOne(context, state);
   if (search && !(menu && row)) return { ...state, search: undefined, cursor: row?.id ?? state.cursor };
   if (!input && step.kind === 'review') return toggle(context, state, row);
 
@@ -130,55 +146,6 @@ export function keepTyped(context: Context, state: State): State {
   return state.input ? { ...state, choices: inputEffect(context, state, state.input).choices } : state;
 }
 
-function toggle(context: Context, state: State, row: Row | undefined): State {
-  const { input, choices } = state;
-  switch (row?.kind) {
-    case 'new-item':
-      return row.why
-        ? refuse(state, row.why)
-        : open(state, row, { kind: 'item', block: row.block.id, field: fieldWith('') });
-    case 'directory':
-      return open(state, row, { kind: 'directory', field: fieldWith(choices.directory) });
-    case 'answer':
-      return { ...openQuestion(state, row.question), opener: row.id, toggledFrom: undefined };
-    case 'task':
-      return { ...state, skipTasks: !state.skipTasks };
-    case 'choice': {
-      if (input?.kind !== 'several') return state;
-      if (row.choice.unavailable) return refuse(state, row.choice.unavailable);
-      const toggledFrom = inputEffect(context, state, input).choices;
-      return { ...state, input: { ...input, values: toggledValues(input, row) }, toggledFrom };
-    }
-    default: {
-      const effect = rowEffect(context, state, row);
-      if (effect.problem) return refuse(state, effect.problem);
-      if (effect.choices !== choices)
-        return { ...state, cursor: row?.id, choices: effect.choices, toggledFrom: choices };
-      return row?.kind === 'block' ? refuse(state, 'One is needed here: pick another in its place.') : state;
-    }
-  }
-}
-
-function pickOrDrop(context: Context, state: State, row: Row | undefined, wanted: boolean): State {
-  if (row?.kind === 'answer' && !wanted) {
-    return { ...state, choices: withAnswer(state.choices, row.question.key, undefined), toggledFrom: state.choices };
-  }
-  const isOn = row?.kind === 'block' ? row.active !== undefined : row?.kind === 'task' && !state.skipTasks;
-  const switchable = ['block', 'task', 'new-item', 'skip'].includes(row?.kind ?? '');
-  return switchable && isOn !== wanted ? toggle(context, state, row) : state;
-}
-
-/** A file inside a skipped folder comes back with its folder. */
-function toggleSkip(choices: Choices, path: string): Choices {
-  const covered = choices.skip.some((skipped) => isWithin(path, skipped));
-  const skip = choices.skip.filter((skipped) => !isWithin(path, skipped) && !isWithin(skipped, path));
-  return { ...choices, skip: covered ? skip : [...skip, path] };
-}
-
-function open(state: State, row: Row | undefined, input: Input): State {
-  return { ...state, input, opener: row?.id, cursor: row?.id, toggledFrom: undefined };
-}
-
 function close(state: State): State {
   return {
     ...state,
@@ -188,8 +155,4 @@ function close(state: State): State {
     cursor: state.opener,
     toggledFrom: undefined,
   };
-}
-
-function refuse(state: State, text: string): State {
-  return { ...state, notice: { tone: 'bad', text } };
 }

@@ -5,6 +5,7 @@ import type { Choices, Plan, Session } from '../../session/session.js';
 import type { Data } from '../../tree/data.js';
 import { maskedInterview } from '../hidden-secrets.js';
 import type { Field } from '../kit/field.js';
+import { withYesOrNo } from './yes-or-no.js';
 
 /** What the reducer reads and never changes. */
 export interface Context {
@@ -38,6 +39,9 @@ export interface Notice {
   text: string;
 }
 
+/** A section of the review that hides some of its rows. */
+export type Fold = 'blocks' | 'options';
+
 export interface State {
   choices: Choices;
   step: Step;
@@ -59,6 +63,9 @@ export interface State {
   /** Every key that has been a secret's, even if its block is now dropped. */
   secrets: string[];
   skipTasks: boolean;
+  unfolded?: Fold[];
+  /** Rows that the cursor has been on stay out of their fold, so that a change to one does not hide it. */
+  seen?: string[];
   /** Shown until the next key. */
   notice?: Notice;
 }
@@ -69,7 +76,7 @@ const interviews = new WeakMap<Session, WeakMap<Choices, Interview>>();
 export function interviewOf({ session }: Context, choices: Choices): Interview {
   const known = interviews.get(session) ?? new WeakMap<Choices, Interview>();
   interviews.set(session, known);
-  const interview = known.get(choices) ?? maskedInterview(session, named(choices));
+  const interview = known.get(choices) ?? withYesOrNo(maskedInterview(session, named(choices)), session.catalog);
   known.set(choices, interview);
   return interview;
 }

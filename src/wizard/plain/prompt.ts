@@ -1,5 +1,7 @@
 import { Cancelled } from '../../errors.js';
 import { harmless } from '../../tree/harmless.js';
+import { decodeKeys } from '../kit/decode-keys.js';
+import { editField, fieldWith } from '../kit/field.js';
 
 /** Typed and not yet asked for. */
 let ahead = '';
@@ -21,7 +23,7 @@ export async function ask(prompt: string, { hidden = false } = {}): Promise<stri
   try {
     const line = nextLine();
     stdout.write(`${harmless(prompt)} `);
-    return raw ? withoutErased(await line) : await line;
+    return edited(await line);
   } catch (error) {
     if (!raw) stdout.write('\n');
     throw error;
@@ -61,15 +63,11 @@ function nextLine(): Promise<string> {
   });
 }
 
-/** Backspace and Ctrl-U, which the terminal leaves to the program while echo is off. */
-function withoutErased(line: string): string {
-  const kept: string[] = [];
-  for (const character of line) {
-    if (character === '\u007F' || character === '\b') kept.pop();
-    else if (character === '\u0015') kept.length = 0;
-    else kept.push(character);
-  }
-  return kept.join('');
+/** Applies the keys that the terminal leaves to the program: arrows and Alt, and while echo is off Backspace too. */
+function edited(line: string): string {
+  if (!/[^\P{Cc}\t]/u.test(line)) return line;
+  const keys = decodeKeys(line, true).keys.map((key) => (key.name === 'tab' ? { ...key, text: '\t' } : key));
+  return keys.reduce((field, key) => editField(field, key), fieldWith('')).text;
 }
 
 /** Asks until the reply is one of the words, or the start of one. An empty reply gives `fallback`, if there is one. */

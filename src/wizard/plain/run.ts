@@ -12,7 +12,7 @@ import { editChoices } from '../review-file/edit.js';
 import { apply } from './apply.js';
 import { ask, askWord, BACK, say } from './prompt.js';
 import { askStep } from './steps.js';
-import { sayDiff, sayFiles, saySummary } from './summary.js';
+import { sayAnswers, sayDiff, sayFiles, saySummary } from './summary.js';
 
 export { askConsent, choose } from './dialogs.js';
 export { runResolver } from './resolver.js';
@@ -45,12 +45,23 @@ async function review(context: Context, state: State, options: WizardOptions): P
   const news = await session.history?.news();
   if (news) say(`${news.title}:`, briefly(news, NEWS_TOLD).join('\n'));
   const more = news && news.lines.length > NEWS_TOLD ? ['new'] : [];
-  const words = ['yes', 'files', 'diff', ...more, 'edit', ...(options.savePreset ? ['save'] : []), 'back', 'quit'];
+  const words = [
+    'yes',
+    'answers',
+    'files',
+    'diff',
+    ...more,
+    'edit',
+    ...(options.savePreset ? ['save'] : []),
+    'back',
+    'quit',
+  ];
   for (;;) {
     const word = await askWord(options.dryRun ? 'Finish the dry run?' : 'Apply this?', words);
     if (word === 'quit') throw new Cancelled();
     if (word === 'back') return reduce(context, state, { type: 'back' });
     if (word === 'new') say(news?.lines.join('\n'));
+    if (word === 'answers') sayAnswers(context, state);
     if (word === 'files' && plan) sayFiles(plan);
     if (word === 'diff' && plan) sayDiff(context, plan, (await ask('File or folder [all]:')).trim());
     const next = await told(session, async () => {

@@ -1,10 +1,13 @@
 import type { Question } from '../../catalog/question.js';
 import { own } from '../../tree/data.js';
 import type { Item } from '../dialogs/dialog.js';
-import { answerText, sameData } from '../flow/answers.js';
+import { answerText, choicesOf, sameData } from '../flow/answers.js';
 import { reduce } from '../flow/reducer.js';
-import { isMenu, type Row, rowAtCursor, rowsOf } from '../flow/rows.js';
+import type { Row } from '../flow/row.js';
+import { isMenu, rowAtCursor, rowsOf } from '../flow/rows.js';
 import { type Context, fieldOf, named, type State } from '../flow/state.js';
+import { questionText } from '../flow/titles.js';
+import { isYesOrNo, saysYes, withYesOrNo } from '../flow/yes-or-no.js';
 import { interviewWithoutSecrets } from '../hidden-secrets.js';
 import { fieldWith } from '../kit/field.js';
 import { unquote } from '../review-file/parse.js';
@@ -17,18 +20,23 @@ export async function askStep(context: Context, state: State): Promise<State> {
   const question = input && 'key' in input ? shownQuestion(context, state, input.key) : undefined;
   const group = context.session.catalog.groups.find(({ id }) => step.kind === 'group' && id === step.id);
   const title = question
-    ? context.session.mask([question.prompt, question.help].filter(Boolean).join('\n'))
+    ? context.session.mask(
+        [`${questionText(context, question)} (-d ${question.key})`, question.help].filter(Boolean).join('\n'),
+      )
     : (group?.title ?? 'Start from a preset?');
   if (input?.kind === 'directory') return askText(context, state, 'Name of the project, or its folder');
   if (input?.kind === 'item') return askText(context, state, `Name of the new ${input.block}`);
   if (input?.kind === 'text') return askText(context, state, title);
-  if (question?.type === 'boolean') return askYesOrNo(context, state, title);
+  const offered = question && input?.kind === 'one' ? choicesOf(question) : [];
+  if (isYesOrNo(offered) && offered.every(({ label }) => /^(Yes|No)$/.test(label)))
+    return askYesOrNo(context, state, title);
   const several = input ? input.kind === 'several' : group !== undefined && !isMenu(context, group);
   return several ? askSeveral(context, state, title) : askOne(context, state, title);
 }
 
 function shownQuestion({ session }: Context, { choices }: State, key: string): Question | undefined {
-  return interviewWithoutSecrets(session, named(choices)).questions.find((question) => question.key === key);
+  const { questions } = withYesOrNo(interviewWithoutSecrets(session, named(choices)), session.catalog);
+  return questions.find((question) => question.key === key);
 }
 
 async function askText(context: Context, state: State, title: string): Promise<State> {
@@ -50,7 +58,7 @@ async function askText(context: Context, state: State, title: string): Promise<S
 
 async function askYesOrNo(context: Context, state: State, title: string): Promise<State> {
   const rows = rowsOf(context, state);
-  const wordOf = (row: Row | undefined) => (row?.kind === 'choice' && row.choice.value ? 'yes' : 'no');
+  const wordOf = (row: Row | undefined) => (row?.kind === 'choice' && saysYes(row.choice.value) ? 'yes' : 'no');
   say('', title);
   const word = await askWord('Answer', ['yes', 'no', 'back'], wordOf(rowAtCursor(rows, state.cursor)));
   if (word === 'back') return reduce(context, state, { type: 'back' });

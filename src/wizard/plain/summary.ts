@@ -2,12 +2,14 @@ import { commandText } from '../../catalog/command-text.js';
 import { unifiedDiff } from '../../merge/diff.js';
 import { changesDisk } from '../../plan/plan.js';
 import { warningsOf } from '../../session/apply/decide.js';
-import type { Plan } from '../../session/session.js';
+import type { Choices, Plan } from '../../session/session.js';
 import { isWithin } from '../../tree/paths.js';
 import { textOf } from '../../tree/text.js';
 import { answerText } from '../flow/answers.js';
-import { titleOf } from '../flow/effects.js';
+import { standsOut } from '../flow/review-rows.js';
 import type { Context, State } from '../flow/state.js';
+import { questionTitle, titleOf } from '../flow/titles.js';
+import { withYesOrNo } from '../flow/yes-or-no.js';
 import { interviewWithoutSecrets } from '../hidden-secrets.js';
 import { counted } from '../kit/words.js';
 import { compare, isChange } from '../preview/changes.js';
@@ -18,7 +20,9 @@ const FILES_TOLD = 20;
 
 export function saySummary(context: Context, { choices }: State, plan: Plan): void {
   const { session } = context;
-  const { selection, questions } = interviewWithoutSecrets(session, choices);
+  const { selection } = session.interview(choices);
+  const answers = answerLines(context, choices);
+  const usual = answers.filter(({ leads }) => !leads).length;
   const shown = selection.active.filter(({ id }) => session.catalog.blocks.some((it) => it.id === id && it.group));
   const changes = plan.files.filter((file) => changesDisk(file) || file.action === 'conflict');
   const counts = new Map<string, number>();
@@ -29,7 +33,8 @@ export function saySummary(context: Context, { choices }: State, plan: Plan): vo
     'Review',
     ...(session.operation === 'create' ? [`Folder: ${choices.directory}`] : []),
     ...(shown.length > 0 ? [`Blocks: ${shown.map(({ ref }) => titleOf(context, ref)).join(', ')}`] : []),
-    ...questions.flatMap((question) => (question.asked ? `  ${question.key}: ${answerText(question)}` : [])),
+    ...answers.flatMap(({ text, leads }) => (leads ? text : [])),
+    ...(usual > 0 ? [`${counted(usual, 'answer')} left at the default.`] : []),
     ...choices.skip.map((path) => `Skipped: ${path}`),
     changes.length === 0 ? 'No file changes.' : `${counted(changes.length, 'file')}: ${tally.join(', ')}.`,
   ];
@@ -37,6 +42,22 @@ export function saySummary(context: Context, { choices }: State, plan: Plan): vo
   if (changes.length <= FILES_TOLD) sayFiles(plan);
   for (const task of plan.tasks) say(session.mask(`Task: ${commandText(task)}`));
   for (const warning of warningsOf(plan)) say(session.mask(`Warning: ${warning}`));
+}
+
+export function sayAnswers(context: Context, { choices }: State): void {
+  const lines = answerLines(context, choices).map(({ text }) => text);
+  say(context.session.mask(lines.join('\n')) || 'There are no questions.');
+}
+
+function answerLines(context: Context, choices: Choices): { text: string; leads: boolean }[] {
+  const { session } = context;
+  const { questions } = withYesOrNo(interviewWithoutSecrets(session, choices), session.catalog);
+  return questions
+    .filter(({ asked }) => asked)
+    .map((question) => ({
+      text: `  ${questionTitle(context, question)} (-d ${question.key}): ${answerText(question)}`,
+      leads: standsOut(context, choices, question),
+    }));
 }
 
 export function sayFiles({ files }: Plan): void {

@@ -1,5 +1,6 @@
 import { diffWords } from '../../merge/diff.js';
-import { cut, type Line, lineWidth, type Span, sliceLine, wrapWords } from '../kit/line.js';
+import { cut, type Line, lineWidth, type Span, wrapWords } from '../kit/line.js';
+import { NARROW } from '../kit/width.js';
 import type { FileDiff } from './file-diff.js';
 
 export interface FileLook {
@@ -14,32 +15,45 @@ export interface FileLook {
 }
 
 const SIGNS = { same: ' ', added: '+', removed: '-' };
-/** Longer lines are not compared word by word. */
+/** Longer lines are neither compared nor wrapped word by word. */
 const LONGEST = 2000;
 
-/** The rows that fill the pane from line `top` on. */
-export function fileRows(diff: FileDiff, top: number, look: FileLook): Line[] {
+/** A row of a file on screen: a line, and which of the rows that it wraps to. */
+export interface Place {
+  line: number;
+  part: number;
+}
+
+/** The rows that fill the pane from a place on. */
+export function fileRows(diff: FileDiff, top: Place, look: FileLook): Line[] {
   const rows: Line[] = [];
-  for (let index = top; index < diff.lines.length && rows.length < look.height; index++) {
-    rows.push(...lineRows(diff, index, look));
+  for (let index = top.line; index < diff.lines.length && rows.length < look.height; index++) {
+    const { count, row } = lineRows(diff, index, look);
+    const first = index === top.line ? Math.min(top.part, count - 1) : 0;
+    for (let part = first; part < count && rows.length < look.height; part++) rows.push(row(part));
   }
-  return rows.slice(0, look.height);
+  return rows;
 }
 
-/** The first line to draw so that line `last` is the last in sight. */
-export function topEndingAt(diff: FileDiff, last: number, look: FileLook): number {
-  let top = last + 1;
-  for (let used = 0; top > 0; top--) {
-    used += lineRows(diff, top - 1, look).length;
-    if (used > look.height) break;
-  }
-  return Math.max(0, Math.min(top, last));
+/** The place so many rows further down, or up. */
+export function placeAfter(diff: FileDiff, from: Place, rows: number, look: FileLook): Place {
+  const countOf = (index: number) => lineRows(diff, index, look).count;
+  let { line } = from;
+  let part = Math.min(from.part, countOf(line) - 1) + rows;
+  while (part < 0 && line > 0) part += countOf(--line);
+  while (line < diff.lines.length - 1 && part >= countOf(line)) part -= countOf(line++);
+  return { line, part: Math.max(0, part) };
 }
 
-function lineRows(diff: FileDiff, index: number, look: FileLook): Line[] {
+/** The first row to draw so that the end of line `last` is the last in sight. */
+export function topEndingAt(diff: FileDiff, last: number, look: FileLook): Place {
+  return placeAfter(diff, { line: Math.max(0, last), part: Infinity }, 1 - look.height, look);
+}
+
+function lineRows(diff: FileDiff, index: number, look: FileLook): { count: number; row(part: number): Line } {
   const line = diff.lines[index];
-  if (!line) return [];
-  const { kind, newLine } = line;
+  if (!line) return { count: 1, row: () => '' };
+  const { kind, newLine, text } = line;
   const tone = kind === 'same' ? 'accent' : kind;
   const digits = look.width >= 50 ? Math.max(2, String(diff.lines.length).length) + 1 : 0;
   const room = look.width - digits - 2;
@@ -53,11 +67,21 @@ function lineRows(diff: FileDiff, index: number, look: FileLook): Line[] {
   ];
   const whole = diff.lines[0]?.kind === kind && diff.lines.at(-1)?.kind === kind && diff.hunks.length === 1;
   const plain = kind === 'same' || (whole && kind === 'added');
-  const spans = plain ? (look.colours(line.text) ?? [{ text: line.text }]) : changedSpans(diff, index);
   const wraps = look.wrapAll || index === look.pointed || !(plain || whole);
-  const seen = sliceLine(spans, 0, room * look.height);
-  const pieces = wraps && lineWidth(seen) > room ? wrapWords(seen, room) : [cut(seen, room)];
-  return pieces.map((piece, row) => [...gutter(row === 0), ...piece]);
+  if (wraps && text.length > LONGEST) {
+    const { count, piece } = evenPieces(text, room);
+    return { count, row: (part) => [...gutter(part === 0), { text: piece(part), tone: plain ? undefined : tone }] };
+  }
+  const spans = plain ? (look.colours(text) ?? [{ text }]) : changedSpans(diff, index);
+  const pieces = wraps && lineWidth(spans) > room ? wrapWords(spans, room) : [cut(spans, room)];
+  return { count: pieces.length, row: (part) => [...gutter(part === 0), ...(pieces[part] ?? [])] };
+}
+
+/** A minified line is too long to measure at each key, so it is cut by count, with room for any wide characters. */
+function evenPieces(text: string, room: number): { count: number; piece(part: number): string } {
+  const length = Math.max(1, NARROW.test(text) ? room : Math.floor(room / 2) - 1);
+  const edge = (part: number) => part * length - Number(/[\uDC00-\uDFFF]/.test(text.charAt(part * length)));
+  return { count: Math.ceil(text.length / length), piece: (part) => text.slice(edge(part), edge(part + 1)) };
 }
 
 function changedSpans({ lines, partners }: FileDiff, index: number): Span[] {

@@ -1,8 +1,10 @@
 import { useMemo } from 'react';
 import { fieldLines } from '../kit/field.js';
 import { cut, type Line, type Span, spansOf, spread } from '../kit/line.js';
+import { type Click, WHEEL_ROWS } from '../kit/mouse.js';
 import { inside, Pane } from '../kit/pane.js';
 import { topFor } from '../kit/scroll.js';
+import { useWindow } from '../kit/use-window.js';
 import { counted } from '../kit/words.js';
 import type { FileChange, Mark } from './changes.js';
 import type { TreeRow } from './file-tree.js';
@@ -27,12 +29,27 @@ interface TreePaneProps {
   focused: boolean;
   /** A slow render is under way. */
   waiting: boolean;
+  /** Taking the keys would move the panes from under the mouse, so it takes a second click. */
+  stacked?: boolean;
+  focus(pane: 'tree' | 'file'): void;
 }
 
-export function TreePane({ preview, browser, focused, waiting, ...size }: TreePaneProps) {
+export function TreePane({ preview, browser, focused, waiting, stacked, focus, ...size }: TreePaneProps) {
   const { rows, index, search, typing, partial } = browser;
   const room = inside(size);
-  const top = !focused && index < room.height ? 0 : topFor(index, rows.length, room.height);
+  const usual = !focused && index < room.height ? 0 : topFor(index, rows.length, room.height);
+  const { top, holdFor, scroll } = useWindow(index, rows.length, room.height, usual);
+  const onRow = (click: Click) => {
+    const at = top + click.row;
+    const row = rows[at];
+    if (!row) return false;
+    holdFor(at);
+    browser.point(at);
+    if (row.folder) click.once();
+    if (row.file && at === index && (focused || stacked)) return focus('file');
+    return stacked || focus('tree');
+  };
+  const onWheel = (by: number) => (rows.length > room.height ? scroll(by * WHEEL_ROWS) : browser.roll(by));
   const changes = preview?.changes;
   const title = useMemo(() => (changes ? tally(changes) : [{ text: 'Files' }]), [changes]);
   const lines = rows
@@ -53,6 +70,8 @@ export function TreePane({ preview, browser, focused, waiting, ...size }: TreePa
       focused={focused}
       lines={lines.length > 0 ? lines : [[{ text: empty, tone: 'muted' }]]}
       scroll={{ top, total: rows.length }}
+      {...{ onRow, onWheel }}
+      onClick={() => focus('tree')}
     />
   );
 }

@@ -14,6 +14,8 @@ interface Browsing {
   search?: Field;
   /** The search still takes the keys. */
   typing?: boolean;
+  /** The wheel asks for every file, even while the keys are with the choices. */
+  whole?: boolean;
 }
 
 export interface Browser {
@@ -25,6 +27,10 @@ export interface Browser {
   search?: Field;
   typing: boolean;
   keys: KeyTable;
+  /** Puts the cursor on a row, and folds or opens it if it is a folder. */
+  point(index: number): void;
+  /** Moves the cursor, in the whole tree. */
+  roll(by: number): void;
   /** Lets the preview pick the file again. */
   release(): void;
 }
@@ -35,7 +41,7 @@ const NO_CHANGES: Preview['changes'] = [];
 export function useBrowser(
   preview: Preview | undefined,
   height: number,
-  glance: boolean,
+  aside: boolean,
   onSkip: (path: string) => void,
 ): Browser {
   const [state, setState] = useState<Browsing>({ folds: new Map() });
@@ -43,6 +49,7 @@ export function useBrowser(
   const { folds, search, typing = false } = state;
   const { changes = NO_CHANGES, picked } = preview ?? {};
   const root = useMemo(() => buildTree(changes), [changes]);
+  const glance = aside && !state.whole;
   const words = search?.text;
   const { rows, partial } = useMemo(
     () => treeRows(changes, root, { height, picked, folds, search: words, glance }),
@@ -105,6 +112,9 @@ export function useBrowser(
     { keys: ['n', 'N'], help: 'go to the next or previous changed file', run: jump },
     ...moveKeys(move, height),
   ];
+  const point = (at: number) =>
+    rows[at]?.folder ? fold(rows[at], !rows[at].folder.folded) : change({ cursor: rows[at]?.path });
+  const roll = (by: number) => change({ cursor: rows[clamp(index + by, 0, rows.length - 1)]?.path, whole: true });
   const release = () => setState({ folds });
-  return { rows, partial, index, search, typing, keys: typing ? searchKeys : treeKeys, release };
+  return { rows, partial, index, search, typing, keys: typing ? searchKeys : treeKeys, point, roll, release };
 }

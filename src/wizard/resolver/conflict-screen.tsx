@@ -1,7 +1,9 @@
+import { Box } from 'ink';
 import { useMemo, useState } from 'react';
 import type { Change } from '../../session/conflicts/history.js';
 import { type KeyTable, moveKeys } from '../kit/keys.js';
 import { cut, type Line, spread } from '../kit/line.js';
+import { WHEEL_ROWS, zone } from '../kit/mouse.js';
 import { inside, Lines } from '../kit/pane.js';
 import { Screen, useBody } from '../kit/screen.js';
 import { clamp } from '../kit/scroll.js';
@@ -94,15 +96,21 @@ export function ConflictScreen({ state, view, commands, mask, commits, hasHistor
     },
   ];
 
+  const onFile = (index: number) => {
+    const by = clamp(index, 0, state.works.length - 1) - state.at.file;
+    if (by !== 0) dispatch({ kind: 'move-file', by });
+  };
   const [only] = windows;
   return (
     <Screen header={headerOf(state, body.width, view.line)} keys={keys}>
       <Lines width={body.width} lines={notice} />
-      {zoom !== undefined && only ? (
-        <SheetPane window={only} width={room.width} />
-      ) : (
-        <Panes room={room} works={state.works} current={state.at.file} windows={windows} commits={commits} />
-      )}
+      <Box ref={zone({ onWheel: (by) => scroll(by * WHEEL_ROWS) })} flexDirection="column" flexShrink={0}>
+        {zoom !== undefined && only ? (
+          <SheetPane window={only} width={room.width} />
+        ) : (
+          <Panes works={state.works} current={state.at.file} {...{ room, windows, commits, onFile }} />
+        )}
+      </Box>
     </Screen>
   );
 }

@@ -1,9 +1,11 @@
 import { Box } from 'ink';
 import type { Change } from '../../session/conflicts/history.js';
-import { cutStart, type Line, lineWidth, spread, textWidth, wrap } from '../kit/line.js';
+import { clickable, cutStart, type Line, lineWidth, spread, textWidth, wrap } from '../kit/line.js';
 import { pointer } from '../kit/menu.js';
+import type { Zone } from '../kit/mouse.js';
 import { inside, Lines, Pane } from '../kit/pane.js';
 import { clamp, topFor } from '../kit/scroll.js';
+import { useWindow } from '../kit/use-window.js';
 import { type Sheet, shareRows, type Window } from './layout.js';
 import { progressOf, warningOf } from './outcome.js';
 import { isDecided, type Work } from './work.js';
@@ -21,6 +23,8 @@ export interface PanesProps {
   commits: Change[];
   /** The sides, then the result. */
   windows: Window[];
+  /** The mouse asks for the file with this index. */
+  onFile(index: number): void;
 }
 
 const WIDE = 100;
@@ -72,18 +76,26 @@ function SideBySide(props: PanesProps) {
   const logHeight = subjects.length > 0 && spare >= 3 ? Math.min(subjects.length + 2, spare) : 0;
   const list = { ...corner, height: corner.height - logHeight };
   const top = topFor(current, works.length, inside(list).height);
+  const log = useWindow(current, subjects.length, logHeight - 2, 0);
   return (
     <>
       <Box>{panes.slice(0, -1)}</Box>
       <Box>
         <Box flexDirection="column">
-          <Pane {...list} title="Files" lines={fileRows(props, inside(list))} scroll={{ top, total: works.length }} />
+          <Pane
+            {...list}
+            title="Files"
+            lines={fileRows(props, inside(list))}
+            scroll={{ top, total: works.length }}
+            onWheel={(by) => props.onFile(current + by)}
+          />
           {logHeight > 0 && (
             <Pane
               width={corner.width}
               height={logHeight}
               title="The template's commits"
-              lines={subjects}
+              lines={subjects.slice(log.top)}
+              onWheel={log.scroll}
               note={subjects.length + 2 > logHeight ? `w: all ${commits.length}` : ''}
             />
           )}
@@ -94,16 +106,17 @@ function SideBySide(props: PanesProps) {
   );
 }
 
-export function SheetPane({ window, width }: { window: Window; width: number }) {
+export function SheetPane({ window, width, onWheel }: { window: Window; width: number } & Zone) {
   const { title, rows, top, height } = window;
   const note: Line = [{ text: hiddenRows(window), tone: 'warning' }];
-  return <Pane {...{ title, note, width }} height={height + 2} lines={rows.slice(top, top + height)} />;
+  return <Pane {...{ title, note, width, onWheel }} height={height + 2} lines={rows.slice(top, top + height)} />;
 }
 
 /** A rule above each text takes half the rows that a border would. */
 function Stacked(props: PanesProps) {
   const { room, windows, works } = props;
-  const lines = fileRows(props, { width: room.width - 1, height: listRows(room.height, works.length) });
+  const files = fileRows(props, { width: room.width - 1, height: listRows(room.height, works.length) });
+  const lines: Line[] = [];
   for (const window of windows) {
     const more = hiddenRows(window);
     const rule = '─'.repeat(Math.max(0, room.width - textWidth(window.title) - 4 - (more ? textWidth(more) + 2 : 0)));
@@ -115,7 +128,12 @@ function Stacked(props: PanesProps) {
     ]);
     lines.push(...window.rows.slice(window.top, window.top + window.height));
   }
-  return <Lines width={room.width} lines={lines.slice(0, room.height)} />;
+  return (
+    <>
+      <Lines width={room.width} lines={files} onWheel={(by) => props.onFile(props.current + by)} />
+      <Lines width={room.width} lines={lines.slice(0, room.height - files.length)} />
+    </>
+  );
 }
 
 /** Says so when a part of the conflict is out of view. */
@@ -125,7 +143,7 @@ function hiddenRows({ start, end, top, height }: Window): string {
   return [above > 0 && `↑ ${above} more`, below > 0 && `↓ ${below} more`].filter(Boolean).join('  ');
 }
 
-function fileRows({ works, current }: PanesProps, { width, height }: Room): Line[] {
+function fileRows({ works, current, onFile }: PanesProps, { width, height }: Room): Line[] {
   const top = topFor(current, works.length, height);
   return works.slice(top, top + height).map((work, row) => {
     const here = top + row === current;
@@ -137,6 +155,9 @@ function fileRows({ works, current }: PanesProps, { width, height }: Room): Line
     // Beside the result, the path needs the room.
     const progress: Line = [{ text: progressOf(work).replace(' to decide', width < 50 ? '' : '$&'), tone: 'muted' }];
     const path = cutStart([{ text: work.file.path, bold: here }], width - lineWidth(progress) - 5);
-    return spread([pointer(here), sign, ...path], progress, width);
+    return clickable(spread([pointer(here), sign, ...path], progress, width), ({ once }) => {
+      once();
+      onFile(top + row);
+    });
   });
 }

@@ -3,9 +3,11 @@ import type { ConflictRegion } from '../../merge/types.js';
 import { type KeyTable, moveKeys } from '../kit/keys.js';
 import type { Line } from '../kit/line.js';
 import { pointer } from '../kit/menu.js';
+import { type Click, WHEEL_ROWS } from '../kit/mouse.js';
 import { inside, Pane } from '../kit/pane.js';
 import { Screen, useBody } from '../kit/screen.js';
 import { clamp, topFor } from '../kit/scroll.js';
+import { useWindow } from '../kit/use-window.js';
 import { counted } from '../kit/words.js';
 import { wrapText } from './layout.js';
 import { type Candidate, candidatesOf, picksIn, textOfPicks } from './picking.js';
@@ -56,8 +58,9 @@ export function Picker({ header, region, decided, mask, onDone, onBack }: Picker
   const upper = Math.min(rows.length + 2, Math.ceil(body.height * 0.6));
   const lower = body.height - upper;
   const cursorRow = rowsOf(cursor).length;
-  const top = clamp(topFor(cursorRow + (wrapped[cursor]?.length ?? 1) - 1, rows.length, upper - 2), 0, cursorRow);
-  const resultTop = topFor(rowsOf(cursor, isPicked).length, result.length, lower - 2);
+  const usual = clamp(topFor(cursorRow + (wrapped[cursor]?.length ?? 1) - 1, rows.length, upper - 2), 0, cursorRow);
+  const { top, holdFor, scroll } = useWindow(cursor, rows.length, upper - 2, usual);
+  const { top: resultTop, scroll: scrollResult } = useWindow(rowsOf(cursor, isPicked).length, result.length, lower - 2);
 
   const move = (by: number) => setCursor(clamp(cursor + by, 0, lines.length - 1));
   const toggle = (ids: number[]) => {
@@ -67,6 +70,12 @@ export function Picker({ header, region, decided, mask, onDone, onBack }: Picker
   const toggleLine = () => {
     toggle([lines[cursor]?.id ?? 0]);
     move(1);
+  };
+  const onRow = ({ row }: Click) => {
+    const index = wrapped.flatMap((parts, line) => parts.map(() => line))[top + row] ?? cursor;
+    holdFor(index);
+    setCursor(index);
+    toggle([lines[index]?.id ?? 0]);
   };
   const keys: KeyTable = [
     { keys: ['space', 'x'], label: 'pick', help: 'pick this line or drop it, and go to the next', run: toggleLine },
@@ -101,6 +110,8 @@ export function Picker({ header, region, decided, mask, onDone, onBack }: Picker
         height={upper}
         lines={rows.slice(top, top + upper)}
         scroll={{ top, total: rows.length }}
+        onRow={onRow}
+        onWheel={(by) => scroll(by * WHEEL_ROWS)}
       />
       <Pane
         title={`Result: ${counted(picks.size, 'line')}`}
@@ -108,6 +119,7 @@ export function Picker({ header, region, decided, mask, onDone, onBack }: Picker
         height={lower}
         lines={result.slice(resultTop, resultTop + lower)}
         scroll={{ top: resultTop, total: result.length }}
+        onWheel={(by) => scrollResult(by * WHEEL_ROWS)}
       />
     </Screen>
   );

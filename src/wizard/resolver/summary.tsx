@@ -2,9 +2,11 @@ import { useMemo } from 'react';
 import { type KeyTable, moveKeys } from '../kit/keys.js';
 import { cutStart, fit, type Line, type Span } from '../kit/line.js';
 import { pointer } from '../kit/menu.js';
+import { type Click, WHEEL_ROWS } from '../kit/mouse.js';
 import { inside, Lines, Pane } from '../kit/pane.js';
 import { Screen, useBody } from '../kit/screen.js';
-import { clamp, topFor } from '../kit/scroll.js';
+import { clamp } from '../kit/scroll.js';
+import { useWindow } from '../kit/use-window.js';
 import { type Commands, decidingKeys, fileKeys } from './keys.js';
 import { sheetOf, windowsOf } from './layout.js';
 import { headerOf, noticeOf } from './notice.js';
@@ -34,11 +36,16 @@ export function Summary({ state, view, commands, mask }: SummaryProps) {
   const notice = noticeOf(state, body.width, mask);
   const height = clamp(rows.length + 2, 3, Math.max(3, Math.floor(body.height * 0.55)));
   const room = inside({ width: body.width, height });
-  const top = topFor(cursor, rows.length, room.height);
+  const { top, holdFor } = useWindow(cursor, rows.length, room.height);
   const result = view.panels.at(-1);
   const sheet = useMemo(() => result && sheetOf(result, room.width), [result, room.width]);
   const resultHeight = body.height - height - notice.length - 2;
-  const [window] = sheet && resultHeight > 0 ? windowsOf([sheet], [resultHeight], 0, false).windows : [];
+  const {
+    windows: [window],
+    range,
+  } = windowsOf(sheet && resultHeight > 0 ? [sheet] : [], [resultHeight], state.scroll, false);
+  const scroll = (by: number) =>
+    dispatch({ kind: 'scroll', to: clamp(state.scroll + by * WHEEL_ROWS, range.least, range.most) });
 
   const undecided = undecidedOf(works);
   const open = (spot: Spot | undefined) => dispatch({ kind: 'show', screen: 'conflict', at: spot });
@@ -48,6 +55,12 @@ export function Summary({ state, view, commands, mask }: SummaryProps) {
   const decideRow = (action: Action) => {
     const isForFile = action.kind === 'decide' && action.side !== 'merged' && work && !work.edited && isWhole(work);
     dispatch(isForFile ? { ...action, kind: 'decide-file' } : action);
+  };
+  const onRow = ({ row, once }: Click) => {
+    holdFor(top + row);
+    if (top + row !== cursor) return move(top + row - cursor);
+    once();
+    open(at);
   };
   const keys: KeyTable = [
     undecided.length > 0
@@ -78,9 +91,11 @@ export function Summary({ state, view, commands, mask }: SummaryProps) {
           .slice(top, top + room.height)
           .map((spot, row) => lineOf(works, spot, top + row === cursor, pathWidth, isRoomy))}
         scroll={{ top, total: rows.length }}
+        onRow={onRow}
+        onWheel={move}
       />
       <Lines width={body.width} lines={notice} />
-      {window && <SheetPane window={window} width={body.width} />}
+      {window && <SheetPane window={window} width={body.width} onWheel={scroll} />}
     </Screen>
   );
 }

@@ -83,7 +83,7 @@ test('an answer that names a folder shows its files as moved, and the defaults a
   await wizard.type('two');
   const screen = await wizard.waitFor(/two\/ [\s\S]*→ +main\.py/);
   expect(screen).toContain('from one/main.py');
-  expect(screen).toMatch(/host +two\.test/);
+  expect(screen).toMatch(/Host +two\.test/);
 });
 
 test('a secret is on no frame and in no draft, and reaches its file', async () => {

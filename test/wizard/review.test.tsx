@@ -35,7 +35,7 @@ test('blocks are picked and dropped, and answers edited in place', async () => {
 test('applying with something missing goes to its row', async () => {
   const wizard = await atReview({ catalog: withOptions(['owner: { type: string }']) });
   await wizard.press('enter');
-  expect(wizard.text()).toMatch(/❯ owner +! needed/);
+  expect(wizard.text()).toMatch(/❯ Owner +! needed/);
 });
 
 test('a file skipped in the tree is not written, and the closing screen gives the next steps', async () => {
@@ -190,10 +190,11 @@ test.each([
 test('a default that is made from a secret is masked, and its mask cannot become an answer', async () => {
   const catalog = withOptions(['pw: { type: secret }', 'url: { type: string, default: "db://{{pw}}@host" }']);
   const wizard = await atReview({ catalog, request: { answers: { pw: 'hunter2' } } });
+  await wizard.type('/url\r');
   expect(wizard.text()).toContain('db://********@host');
   expect(wizard.text()).not.toContain('hunter2');
 
-  await wizard.type('/url\r\r');
+  await wizard.press('enter');
   await wizard.press('end', 'x');
 
   await wizard.waitFor('stands for a secret');

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { readFiles, writeFiles } from '../support/folder.js';
 import { executable, formwork } from '../support/formwork.js';
+import { mouseOn } from '../support/keys.js';
 import { formworkInTerminal, inTerminal } from '../support/terminal.js';
 import { folderWithCatalog, SHOP, withTask } from './shop.js';
 
@@ -118,6 +119,19 @@ test('a watched template that gains code asks for consent, and the wizard goes o
   await terminal.waitFor('[Features]');
 });
 
+test('the terminal reports the mouse, unless a setting says no', async () => {
+  const env = { FORMWORK_HOME: folderWithCatalog({}) };
+  const terminal = await started({ env });
+  expect(terminal.reportsMouse()).toBe(true);
+  terminal.type(mouseOn(terminal.text(), '( ) Tool'));
+  await terminal.waitFor('[Features]');
+
+  const set = (value) => formwork(terminal.cwd, ['config', 'set', 'mouse', value], { env });
+  expect((await set('maybe')).stderr).toContain('Give on or off.');
+  await set('off');
+  expect((await started({ env })).reportsMouse()).toBe(false);
+});
+
 test('bare formwork in a project opens on its choices', async () => {
   const cwd = folderWithCatalog();
   await formwork(cwd, [...CREATE, '--with', 'tool']);
@@ -139,15 +153,18 @@ test.each([
 });
 
 describe.runIf(process.platform !== 'win32')('with signals and a shell', () => {
-  test.each(['SIGTERM', 'SIGHUP', 'SIGINT'])('%s restores the terminal and writes nothing', async (signal) => {
-    const terminal = await started();
-    terminal.kill(signal);
+  test.each(['SIGTERM', 'SIGHUP', 'SIGINT', 'SIGALRM'])(
+    '%s restores the terminal and writes nothing',
+    async (signal) => {
+      const terminal = await started();
+      terminal.kill(signal);
 
-    const { exitCode, signal: killedBy } = await terminal.exited;
-    expect(killedBy || exitCode).not.toBe(0);
-    expect(terminal.restored()).toBe(true);
-    expect(readdirSync(terminal.cwd)).toEqual(['catalog']);
-  });
+      const { exitCode, signal: killedBy } = await terminal.exited;
+      expect(killedBy || exitCode).not.toBe(0);
+      expect(terminal.restored()).toBe(true);
+      expect(readdirSync(terminal.cwd)).toEqual(['catalog']);
+    },
+  );
 
   test('a crash restores the terminal before its message is printed', async () => {
     const files = { 'crash.cjs': 'process.on("SIGUSR2", () => { throw new Error("out of the blue"); });' };
@@ -185,6 +202,7 @@ describe.runIf(process.platform !== 'win32')('with signals and a shell', () => {
     terminal.type('logging\r ');
 
     expect(await terminal.waitFor('[x] Docker')).toContain('[x] Logging');
+    expect(terminal.reportsMouse()).toBe(true);
   });
 
   test('Ctrl-Z gives the shell a sane terminal, and fg brings the wizard back', async () => {

@@ -82,10 +82,7 @@ function rowLine(context: Context, state: State, row: Row, here: boolean): Span[
       return [{ text: row.title, bold: true, tone: 'accent' }];
     case 'fold': {
       const more = row.fold === 'blocks' ? `${row.more} more` : counted(row.more, 'default');
-      return [
-        { text: row.title, bold: true, tone: 'accent' },
-        muted(row.open ? '' : `  +${more}`),
-      ];
+      return [{ text: row.title, bold: true, tone: 'accent' }, muted(row.open ? '' : `  +${more}`)];
     }
     case 'preset':
       return [box(true, row.name === state.preset), label];

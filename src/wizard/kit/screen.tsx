@@ -83,8 +83,9 @@ function footer(table: Binding[], last: Binding, width: number): Span[] {
       once();
       run({ name });
     };
-    // An entry that stands for several keys does not say which one a click means.
-    return show ? spans : clickable(spans, onClick);
+    // An entry that stands for several keys does not say which one a click means. Nor is a click a yes to running
+    // code: an impatient second one on the screen before would land here.
+    return show || name === 'y' ? spans : clickable(spans, onClick);
   };
   const entries = table.filter(({ label }) => label).map(entry);
   const joined = (gap: string) => [...entries.flatMap((spans) => [...spans, { text: gap }]), ...entry(last)];

@@ -59,3 +59,12 @@ test('consent shows all of the code, and enter is no answer', async () => {
   await screen.press('n', 'y');
   expect(onReply.mock.calls).toEqual([[false], [true]]);
 });
+
+test('a click goes to an item and shows all of its text, and a second one chooses it', async () => {
+  const screen = picker([{ label: 'web' }, { label: 'cli', description: `${'word '.repeat(70)}end` }]);
+  await screen.click('cli');
+  expect(screen.text()).toContain('word end');
+  expect(screen.onChoose).not.toHaveBeenCalled();
+  await screen.click('cli');
+  expect(screen.onChoose).toHaveBeenCalledExactlyOnceWith(1);
+});

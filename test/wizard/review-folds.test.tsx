@@ -45,7 +45,9 @@ test('a fold opens in place, and keeps out what was picked in it', async () => {
 
 test('a dropped block and an answer that takes its default stay in sight', async () => {
   const wizard = await atReview({ with: ['api', 'docker'], answers: { code: 'XY' } });
-  await wizard.type('jjjdGdg');
+  await wizard.type('jjjdG');
+  expect(wizard.text()).toContain('Default: ABC');
+  await wizard.type('dg');
   expect(listed(wizard)).toEqual(expect.arrayContaining(['[ ] Docker', 'Shop code? ABC']));
 });
 

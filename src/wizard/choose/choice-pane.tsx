@@ -14,9 +14,9 @@ import { clamp } from '../kit/scroll.js';
 import { useWindow } from '../kit/use-window.js';
 import type { Commands } from './choice-keys.js';
 import { inputContent, listContent, type View } from './content.js';
-import { heightOf, measuresFor, pointedLines, rowLines } from './row-lines.js';
+import { heightOf, pointedLines, rowLines } from './row-lines.js';
 
-interface ChoicePaneOptions extends Omit<View, 'column' | 'go'>, Pick<Commands, 'dispatch' | 'apply'> {
+interface ChoicePaneOptions extends Omit<View, 'go'>, Pick<Commands, 'dispatch' | 'apply'> {
   focus(): void;
 }
 
@@ -32,12 +32,11 @@ export function useChoicePane(options: ChoicePaneOptions): { pane: ReactNode; ke
   const view: View = {
     ...options,
     ...room,
-    ...measuresFor(context, state, room.width),
     go: (target) => dispatch({ type: 'go', step: target }),
   };
   const current = rowAtCursor(rows, state.cursor);
   const entries = rows.flatMap((row) =>
-    Array.from({ length: heightOf(context, state, row, view) }, (_, part) => ({ row, part })),
+    Array.from({ length: heightOf(context, state, row, room.width) }, (_, part) => ({ row, part })),
   );
   const { above, listHeight, rule, text, after, count } = input
     ? inputContent(view, input)
@@ -68,7 +67,9 @@ export function useChoicePane(options: ChoicePaneOptions): { pane: ReactNode; ke
   };
   const visible = entries.slice(top, top + listHeight);
   const draw = menu ? rowLines : pointedLines;
-  const lines = visible.map(({ row, part }): Line => draw(context, state, row, row === current, view)[part] ?? '');
+  const lines = visible.map(
+    ({ row, part }): Line => draw(context, state, row, row === current, room.width)[part] ?? '',
+  );
   const search = state.search && fieldLines(state.search, { width: room.width - 3, placeholder: 'search', focused });
   const pane = (
     <Pane

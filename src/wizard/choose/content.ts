@@ -9,15 +9,16 @@ import { clickable, type Line, type Span, wrap } from '../kit/line.js';
 import { clamp } from '../kit/scroll.js';
 import { detailsOf } from './details.js';
 import { inputView } from './input-view.js';
-import { answerSpans, labelledLines, type Measures, pointedLines, uncutText } from './row-lines.js';
+import { answerSpans, labelledLines, pointedLines, uncutText } from './row-lines.js';
 
-export interface View extends Measures {
+export interface View {
   context: Context;
   state: State;
   /** The rows that the cursor moves through. */
   rows: Row[];
   prospect: Prospect;
   /** Inside the pane's border. */
+  width: number;
   height: number;
   focused: boolean;
   go(step: Step): void;
@@ -45,7 +46,7 @@ export function listContent(view: View, lines: number): Content {
   const noticed = notice
     ? wrap(`${notice.tone === 'bad' ? '✗ ' : ''}${notice.text}`, width, { tone: notice.tone })
     : [];
-  const details = [...uncutText(context, state, row, view), ...detailsOf(context, state, row, prospect)]
+  const details = [...uncutText(context, state, row, width), ...detailsOf(context, state, row, prospect)]
     .filter(({ text }) => !notice || !(text.includes(notice.text) || notice.text.includes(text)))
     .flatMap(({ text, tone }) => wrap(text.trim(), width, { tone }));
   // A long list leaves the same room for details on each row, so that it does not jump as the cursor moves.
@@ -64,7 +65,7 @@ export function inputContent(view: View, input: NonNullable<State['input']>): Co
   const { context, state, rows, prospect, width, height } = view;
   const { prompt, field, remarks: said } = inputView(context, state, input, prospect, view);
   const picking = input.kind === 'one' || input.kind === 'several';
-  const uncut = picking ? uncutText(context, state, rowAtCursor(rows, state.cursor), view) : [];
+  const uncut = picking ? uncutText(context, state, rowAtCursor(rows, state.cursor), width) : [];
   const remarks = [...uncut.flatMap(({ text }) => wrap(text, width)), ...said];
   const left = height - prompt.length - field.length;
   const listHeight = picking
@@ -106,7 +107,7 @@ function otherRows(view: View): Surroundings {
   const rows = stepRows(context, state);
   const at = rows.findIndex(({ id }) => id === state.opener);
   const lines = (from: number, to: number) =>
-    rows.slice(Math.max(0, from), Math.max(0, to)).map((row) => pointedLines(context, state, row, false, view));
+    rows.slice(Math.max(0, from), Math.max(0, to)).map((row) => pointedLines(context, state, row, false, view.width));
   return { before: lines(at - height, at), after: lines(at + 1, at + height) };
 }
 
@@ -122,11 +123,12 @@ function otherQuestions(view: View): Surroundings {
   const entry = (question: Question, done: boolean): Line[] => {
     const answer = answerSpans(question).map((span): Span => (done ? span : { ...span, tone: 'muted' }));
     const tick: Span = { text: done && !question.problem ? '✓ ' : '  ', tone: 'good' };
-    return labelledLines({ text: questionTitle(context, question), tone: 'muted' }, answer, view).map((line, part) =>
-      clickable([part === 0 ? tick : '  ', ...line], ({ once }) => {
-        once();
-        go({ kind: 'question', key: question.key });
-      }),
+    return labelledLines({ text: questionTitle(context, question), tone: 'muted' }, answer, view.width).map(
+      (line, part) =>
+        clickable([part === 0 ? tick : '  ', ...line], ({ once }) => {
+          once();
+          go({ kind: 'question', key: question.key });
+        }),
     );
   };
   return {

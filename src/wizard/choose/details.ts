@@ -3,6 +3,7 @@ import { parseRef } from '../../catalog/picks.js';
 import type { Question } from '../../catalog/question.js';
 import type { Task } from '../../catalog/task.js';
 import { own } from '../../tree/data.js';
+import { answerText, sameData } from '../flow/answers.js';
 import type { Prospect } from '../flow/prospect.js';
 import type { Row } from '../flow/row.js';
 import { type Context, interviewOf, type State } from '../flow/state.js';
@@ -55,7 +56,11 @@ function rowDetails(context: Context, state: State, row: Row | undefined, prospe
     case 'none':
       return [warning(prospect.problem), ...sideEffects(context, state, prospect, '', row.group.id)];
     case 'answer':
-      return [{ text: row.question.problem ?? '', tone: 'bad' }, ...questionDetails(row.question)];
+      return [
+        { text: row.question.problem ?? '', tone: 'bad' },
+        muted(defaultOf(row.question)),
+        ...questionDetails(row.question),
+      ];
     case 'fold':
       return [muted(`${row.open ? 'Hides' : 'Shows'} ${FOLDED[row.fold]}. / searches them all.`)];
     case 'directory':
@@ -95,6 +100,13 @@ function blockNews(context: Context, { choices }: State): Details {
       .join(', ');
   const [added, removed] = [listed(active, recorded.blocks), listed(recorded.blocks, active)];
   return [plain(added && `Adds ${added}.`), warning(removed && `Removes ${removed}.`)];
+}
+
+/** What `d` would bring back. */
+function defaultOf(question: Question): string {
+  const { default: value, type } = question;
+  if (value === undefined || type === 'secret' || sameData(value, question.value)) return '';
+  return `Default: ${answerText({ ...question, value, from: 'default' }) || '(empty)'}`;
 }
 
 export function questionDetails({ help, from }: Question): Span[] {

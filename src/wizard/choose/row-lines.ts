@@ -3,51 +3,41 @@ import type { Question } from '../../catalog/question.js';
 import { changesDisk } from '../../plan/plan.js';
 import { answerText, sameData } from '../flow/answers.js';
 import type { Row } from '../flow/row.js';
-import { type Context, interviewOf, type State } from '../flow/state.js';
-import { questionText, questionTitle, titleOf } from '../flow/titles.js';
-import { cut, fit, lineWidth, type Span, wrap } from '../kit/line.js';
+import type { Context, State } from '../flow/state.js';
+import { questionText, titleOf } from '../flow/titles.js';
+import { cut, lineWidth, type Span, spread, wrap } from '../kit/line.js';
 import { pointer } from '../kit/menu.js';
+import { clamp } from '../kit/scroll.js';
 import { counted } from '../kit/words.js';
 
 const muted = (text: string): Span => ({ text, tone: 'muted' });
 
-export interface Measures {
-  /** Of the list, with its pointer. */
-  width: number;
-  /** The width of the questions beside which answers line up. */
-  column: number;
-}
+/** In a wider pane, an answer at the right edge would be too far from its question. */
+const WIDEST_ROW = 64;
 
-export function measuresFor(context: Context, { choices }: State, width: number): Measures {
-  const { questions } = interviewOf(context, choices);
-  const widths = questions.flatMap((question) => (question.asked ? lineWidth(questionTitle(context, question)) : []));
-  return { width, column: Math.max(0, ...widths.filter((each) => each <= (width - 2) * 0.55)) };
-}
-
-/** A row's lines, without the pointer. */
-export function rowLines(context: Context, state: State, row: Row, here: boolean, measures: Measures): Span[][] {
-  if (row.id === 'counts')
-    return wrap(counts(context, state), measures.width - 3).map((line) => [{ text: '   ' }, ...line]);
+/** A row's lines, without the pointer, for which `width` has room. */
+export function rowLines(context: Context, state: State, row: Row, here: boolean, width: number): Span[][] {
+  if (row.id === 'counts') return wrap(counts(context, state), width - 3).map((line) => [{ text: '   ' }, ...line]);
   const value = valueIn(state, row);
-  return value ? labelledLines({ text: row.title, bold: here }, value, measures) : [rowLine(context, state, row, here)];
+  return value ? labelledLines({ text: row.title, bold: here }, value, width) : [rowLine(context, state, row, here)];
 }
 
-export function pointedLines(context: Context, state: State, row: Row, here: boolean, measures: Measures): Span[][] {
-  return rowLines(context, state, row, here, measures).map((line, part) => {
+export function pointedLines(context: Context, state: State, row: Row, here: boolean, width: number): Span[][] {
+  return rowLines(context, state, row, here, width).map((line, part) => {
     if (row.kind === 'fold' && !here) return [{ text: row.open ? '▾ ' : '▸ ', tone: 'accent' }, ...line];
     return row.kind === 'heading' ? line : [pointer(here && part === 0), ...line];
   });
 }
 
-export function heightOf(context: Context, state: State, row: Row, measures: Measures): number {
-  return row.id === 'counts' || valueIn(state, row) ? rowLines(context, state, row, false, measures).length : 1;
+export function heightOf(context: Context, state: State, row: Row, width: number): number {
+  return row.id === 'counts' || valueIn(state, row) ? rowLines(context, state, row, false, width).length : 1;
 }
 
 /** The whole text of a row that the list cuts short. Tasks, warnings and skipped paths are in their details anyway. */
-export function uncutText(context: Context, state: State, row: Row | undefined, measures: Measures): Span[] {
+export function uncutText(context: Context, state: State, row: Row | undefined, width: number): Span[] {
   if (!row || ['task', 'warning', 'skip', 'apply', 'fold'].includes(row.kind)) return [];
-  const lines = rowLines(context, state, row, false, measures);
-  const [isCut, isValueCut] = lines.map((line) => lineWidth(line) > measures.width - 2);
+  const lines = rowLines(context, state, row, false, width);
+  const [isCut, isValueCut] = lines.map((line) => lineWidth(line) > width - 2);
   const whole = row.kind === 'answer' ? questionText(context, row.question) : row.title;
   const needers = row.kind === 'block' ? neededFor(context, row) : '';
   return [
@@ -57,12 +47,10 @@ export function uncutText(context: Context, state: State, row: Row | undefined, 
 }
 
 /** A question with its answer beside it, or below it where both do not fit. */
-export function labelledLines(label: Span, value: Span[], { width, column }: Measures): Span[][] {
-  const [own, room] = [lineWidth([label]), width - 4 - lineWidth(value)];
-  const gap = { text: '  ' };
-  return own > room
-    ? [[label], [gap, ...value]]
-    : [[...fit([label], Math.max(own, Math.min(column, room))), gap, ...value]];
+export function labelledLines(label: Span, value: Span[], width: number): Span[][] {
+  const needed = lineWidth([label, '  ', ...value]);
+  if (needed > width - 2) return [[label], [{ text: '  ' }, ...value]];
+  return [spread([label], value, clamp(WIDEST_ROW, needed, width - 2))];
 }
 
 function valueIn({ choices }: State, row: Row): Span[] | undefined {

@@ -37,11 +37,11 @@ export function withKeptLeftAlone(
   const isKept = keptBy(keep);
   const planned = files.flatMap((file): PlannedFile[] => {
     const { path, from = path, blocks, before, movedFrom } = file;
-    if (!isKept(from) && !isKept(path)) return [file];
+    if (![path, from, movedFrom ?? path].some(isKept)) return [file];
     if (file.action === 'create' && restore.some((each) => isWithin(path, each))) return [file];
     const left = { path: from, blocks, before, after: before, movedFrom, action: 'keep', note: KEPT } as const;
-    if (!changesDisk(file) && file.action !== 'conflict') return [file.warning ? left : file];
-    if (!isKept(path)) {
+    if (!changesDisk(file) && file.action !== 'conflict') return [before ? { ...file, warning: undefined } : left];
+    if (from !== path && !isKept(path)) {
       const warning = `the template moved it to ${path}, which is written anew. Yours stays where it is.`;
       return [
         { ...left, warning },

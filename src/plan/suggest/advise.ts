@@ -2,7 +2,7 @@ import type { PlannedFile } from '../plan.js';
 import { type Advice, type Choice, clashesOf } from './advice.js';
 import { adviseOnText, adviseOnWhole } from './for-files.js';
 import { adviseOnLines } from './for-lines.js';
-import { soundOnly } from './soundness.js';
+import { soundOnly, withNamesKept } from './soundness.js';
 
 /**
  * One advice for each conflict of a file, in order. `recall` gives what the user chose when they last met the conflict
@@ -20,8 +20,8 @@ export function advise(file: PlannedFile, recall: (clash: number) => Choice | un
   if (conflict.kind === 'whole') return [remembered(adviseOnWhole(file, conflict), 0)];
   const { regions, twoWay } = conflict;
   const forAll = adviseOnText(path, regions, twoWay);
-  const advice = clashesOf(regions).map((region, clash) => remembered(forAll ?? adviseOnLines(path, region), clash));
-  return soundOnly(path, regions, advice);
+  const byRules = clashesOf(regions).map((region) => forAll ?? adviseOnLines(path, region));
+  return soundOnly(path, regions, withNamesKept(regions, byRules).map(remembered));
 }
 
 /** A lock file is not merged at all, since its parts must come from one run of its tool. */

@@ -6,7 +6,7 @@ import { eachSide } from '../../merge/regions.js';
 import type { Problem } from '../../merge/syntax/read.js';
 import type { Region } from '../../merge/types.js';
 import { syntaxProblem } from '../../merge/validate.js';
-import { type Advice, suggestedText } from './advice.js';
+import { type Advice, clashesOf, suggestedText } from './advice.js';
 
 /** How many characters are parsed at most to learn which suggestion breaks a file. */
 const CHECKED = 1_000_000;
@@ -18,6 +18,24 @@ export function problemFinder(path: string, regions: Region[]): (text: string) =
   if (formatOf(path, sides.mine)) return (text) => syntaxProblem(path, text);
   const guard = guardOf(path, eachSide(sides, withPlainEnds));
   return (text) => guard(withPlainEnds(text));
+}
+
+/** `CURRENT_VERSION`, `buildDocs`: words that are surely names, in any language. */
+const NAME = /\b(?:[A-Za-z\d]+_\w+|[a-z]+[A-Z]\w*)/g;
+
+/** Takes back a suggestion to delete lines with a name that the owner's side of another conflict goes on using. */
+export function withNamesKept(regions: Region[], advice: Advice[]): Advice[] {
+  const isDeletion = ({ kind, suggestion }: Advice) => kind === 'deleted-lines' && suggestion === 'template';
+  if (!advice.some(isDeletion)) return advice;
+  const names = clashesOf(regions).map(({ mine }): string[] => mine.match(NAME) ?? []);
+  const used = new Set(names.flatMap((each, clash) => (advice[clash]?.suggestion === 'template' ? [] : each)));
+  return advice.map((each, clash) =>
+    isDeletion(each) && names[clash]?.some((name) => used.has(name)) ? withheld(each) : each,
+  );
+}
+
+function withheld(advice: Advice): Advice {
+  return { ...advice, suggestion: undefined, why: undefined };
 }
 
 /** Takes back the suggestions that would break a file which is sound with the owner's side. */
@@ -33,8 +51,7 @@ export function soundOnly(path: string, regions: Region[], advice: Advice[]): Ad
   return advice.map((each, index) => {
     if (isOwn(each)) return each;
     left -= mine.length;
-    if (left < 0 || problemIn(suggestedText(regions, accepted.with(index, each))))
-      return { ...each, suggestion: undefined, why: undefined };
+    if (left < 0 || problemIn(suggestedText(regions, accepted.with(index, each)))) return withheld(each);
     accepted[index] = each;
     return each;
   });

@@ -25,7 +25,9 @@ export function sourceFinder(dialect: Dialect, folder: string, paths: Iterable<s
     const fitting = sources.filter(({ block, pattern }) => (!block || ids.includes(block)) && pattern.test(path));
     // `{{name}}.py` fits `main.py` too, but `main.py` fits it better.
     const best = Math.max(...fitting.map(({ literal }) => literal));
-    return fitting.flatMap((source) => (source.literal === best ? source.path : []));
+    // Where several blocks make a file, most bring their part in their manifest.
+    const manifests = dialect === 'native' && ids.length > 1 ? ids.map((id) => `blocks/${id}/block.yaml`) : [];
+    return [...fitting.flatMap((source) => (source.literal === best ? source.path : [])), ...manifests];
   };
 }
 

@@ -101,6 +101,13 @@ test('lines that the template deleted stay if the owner uses what they define', 
   expect(brief(advise(file('greet();\n'))[0])).toBe('deleted-lines: none');
 });
 
+test('in any language, lines stay whose name the owner uses in another conflict', () => {
+  const step = (word) => `export APP_VERSION=$(read the ${word} from our own package)\n`;
+  const file = (use) => textConflict('ci.sh', [step('tag'), step('version'), ''], '\n', [use, 'echo a\n', 'echo b\n']);
+  expect(brief(advise(file('echo c\n'))[0])).toBe('deleted-lines: template');
+  expect(brief(advise(file('echo $APP_VERSION\n'))[0])).toBe('deleted-lines: none');
+});
+
 test.each([
   ['mine', 'a.py', `"""${STEP}"""\n`, 'x = 1\n', 'x = 2\n'],
   ['template', 'a.py', 'import os\nimport sys\nprint(os, sys)\n', '# Prints it\n', '# Prints both\n'],

@@ -113,6 +113,27 @@ test('a conflict is left open in an update, and settled by resolve', async () =>
   expect([await resolve.exitCode(), readFiles(cwd)]).toEqual([0, { 'a.txt': 'one\nmine\ntheirs\nthree\n' }]);
 });
 
+test('suggestions are told with their reasons, and lines are picked by number', async () => {
+  const [cwd, template] = [folderWith(), folderWith({ 'files/a.txt': 'old\n', 'files/b.txt': 'py39\n= it\n' })];
+  await formwork(cwd, ['create', '.', '--from', template]);
+  writeFiles(cwd, { 'a.txt': 'one\ntwo\n', 'b.txt': 'py39\n= it too\n' });
+  writeFiles(template, { 'files/a.txt': 'three\n', 'files/b.txt': 'py310\n= it\n' });
+
+  const update = plain(cwd, ['update']);
+  await update.replies(
+    ['2 in conflict', 'y'],
+    ['Conflict 1 of 2', 'all'],
+    ['b.txt: the joined text. You changed lines next to each other.', 'l'],
+    ['3. template: three', '4'],
+    ['Type numbers from 1 to 3', '3 1'],
+    ['a.txt: picked lines', 'a'],
+  );
+  expect([await update.exitCode(), readFiles(cwd)]).toEqual([
+    0,
+    { 'a.txt': 'three\none\n', 'b.txt': 'py310\n= it too\n' },
+  ]);
+});
+
 test('a catalog is chosen by its name', async () => {
   const cwd = folderWith({ '.formwork/catalog/files/own.txt': 'own\n' });
   const terminal = plain(cwd, ['create', 'app']);

@@ -13,8 +13,16 @@ export function resolveFile(file: PlannedFile, resolution: Resolution): PlannedF
   if (!conflict) return file;
   const { after, leftOpen } = outcomeOf(conflict, resolution, before);
   const side = noteOn(resolution);
-  const note = side && file.pins ? `${side}; ${file.note}` : (side ?? file.note);
-  const decided = { ...file, after, leftOpen, decisions: resolution.decisions, note: leftOpen ? file.note : note };
+  const pins = resolution.kind === 'as-is' ? undefined : file.pins;
+  const note = side && pins ? `${side}; ${file.note}` : (side ?? file.note);
+  const decided = {
+    ...file,
+    after,
+    leftOpen,
+    pins,
+    decisions: resolution.decisions,
+    note: leftOpen ? file.note : note,
+  };
   if (!after) return { ...decided, action: before ? 'delete' : 'keep' };
   if (file.from) return { ...decided, action: 'rename' };
   if (sameEntry(after, before)) return { ...decided, action: 'keep' };

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { posix } from 'node:path';
 import type { Input, Rendering } from '../../catalog/catalog.js';
 import { patternMatcher } from '../../catalog/patterns.js';
 import { TemplateError } from '../../errors.js';
@@ -50,7 +51,8 @@ export function renderFiles(
   const keepLinks = truthy(manifest.data.get('_preserve_symlinks') ?? false);
   const isExcluded = matcherOf(template, scope, '_exclude', exclusionsOf(template, exclude), 'copy');
   const isLeftOutLater = matcherOf(template, scope, '_exclude', exclusionsOf(template, exclude), 'update');
-  const isKept = matcherOf(template, scope, '_skip_if_exists', textsSetting(manifest, '_skip_if_exists') ?? [], 'copy');
+  const kept = textsSetting(manifest, '_skip_if_exists') ?? [];
+  const isKept = matcherOf(template, scope, '_skip_if_exists', kept, 'copy');
   const [ensured, firstOnly]: [string[], string[]] = [[], []];
   let visits = 0;
 
@@ -112,7 +114,10 @@ export function renderFiles(
   }
 
   visit(sourcesIn(template, renderer.setting(subdirectoryOf(template), '_subdirectory', scope), exclude), '', scope);
-  return { tree, ensured, firstOnly };
+  // `README.md` means the one at the top. It matches those in folders too, and nobody wants them back with each update.
+  const isNamesake = (path: string, name = posix.basename(path)) =>
+    name !== path && tree.has(name) && kept.includes(name);
+  return { tree, ensured: ensured.filter((path) => !isNamesake(path)), firstOnly };
 }
 
 function suffixOf({ manifest }: CopierTemplate): string {

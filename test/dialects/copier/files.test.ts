@@ -121,3 +121,9 @@ x: y`);
   expect(template.render({}, run('create')).notes).toEqual([{ block: '', text: 'cd /home/app # y', on: ['create'] }]);
   expect(template.render({}, run('update')).notes).toEqual([]);
 });
+
+test('what _skip_if_exists names is to come back, but not the namesakes of a file at the top', async () => {
+  const files = { 'README.md': '', 'docs/README.md': '', 'app/.env': '', 'app/a.ini': '', 'a.ini': '' };
+  const { ensured } = (await copier('_skip_if_exists: [README.md, .env, "*.ini"]', files)).render();
+  expect(ensured.sort()).toEqual(['README.md', 'a.ini', 'app/.env', 'app/a.ini']);
+});

@@ -19,7 +19,7 @@ export interface Task {
   version?: string;
   /** The real folder of the catalog that declares a migration. An included one has versions of its own. */
   catalog?: string;
-  /** A hook that may move or delete what was written, which a preview cannot show. */
+  /** It may change what was written in ways that the preview does not show. */
   reshapes?: boolean;
   /** Its command asks the user something, and so gets the terminal. */
   asks?: boolean;

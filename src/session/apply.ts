@@ -17,7 +17,7 @@ import { prepare } from './apply/prepare.js';
 import { answersNeeded, gapOf } from './choose/check-choices.js';
 import { decideAll } from './conflicts/suggested.js';
 import type { Context } from './context.js';
-import { type PlanAgain, planForHooks } from './hooks/real-run.js';
+import { keepCopies, type PlanAgain, planForHooks } from './hooks/real-run.js';
 import type { Loaded } from './load.js';
 import type { Opening } from './request.js';
 import type { ApplyOptions, Outcome, Plan } from './session.js';
@@ -95,6 +95,7 @@ export async function apply(
 
     // A build or an install would only trip over the markers.
     const open = plan.files.some(({ leftOpen }) => leftOpen);
+    if (late.length > 0 && !open) keepCopies(shown);
     const watch = watchTasks(plan, transaction.changes, open ? [] : late);
     results.push(
       ...(open ? late.map((task) => skipped(task, taskRun)) : await runTasks(late, taskRun, watch.noteChanges)),

@@ -37,6 +37,8 @@ export interface Plan {
   needsConsent: boolean;
   /** The files are as the hooks among the tasks will leave them. */
   hooksRun?: boolean;
+  /** The user's own files that those hooks would change. */
+  metByHooks?: string[];
   /** What the plan was made from. Everything here has placeholders for secrets. */
   project: Project;
   chosen: Chosen;

@@ -155,11 +155,12 @@ test('a hurried preview does as the hook last did, until the rehearsal is done',
   expect(textOf(exact.rendering.tree.get('app.env'))).toEqual(textOf(guess.rendering.tree.get('app.env')));
 });
 
-test('a file of the user that the hook would meet is named', async () => {
+test('a file of the user that the hook meets is named, and a copy is kept', async () => {
   const project = bench(SHOP);
   project.write({ '.gitignore': 'mine\n' });
-  const session = await project.open(TRUST);
-  expect(session.plan(session.initial).warnings).toEqual([expect.stringMatching(/^.gitignore: a hook will change/)]);
+  const { warnings } = await project.create(TRUST);
+  expect(warnings).toEqual([expect.stringMatching(/^.gitignore: a hook will change/)]);
+  expect(readFileSync(join(project.root, '.formwork/local/rescued/before-hooks/.gitignore'), 'utf8')).toBe('mine\n');
 });
 
 test('a hook that asks gets standard input in the real run, and leaves the JSON alone', async () => {

@@ -33,7 +33,8 @@ test('no program starts, file commands are acted out, and the scratch folders go
   const { tries, programs } = tried(`import datetime, os, subprocess, tempfile
 subprocess.check_call(["touch", "${outside}/started"])
 assert subprocess.run(["git", "status"], capture_output=True, text=True).stdout == ""
-os.system("rm -rf docs && git mv a c")
+os.system("rm -rf docs && git init && git mv a c")
+open(".git/hooks/pre-commit", "w")
 tempfile.mkdtemp()
 open("b", "w").write(f"{datetime.date.today()} {os.path.basename(os.getcwd())}")`);
 
@@ -100,4 +101,11 @@ test('a preview does not wait, and wishes that were typed over are dropped', asy
   await Promise.all([waits[0], waits[5]]);
   expect(textOf(rehearsals.resultSoon(trials[5]).tries[0].get('a')).text).toBe('5');
   expect(rehearsals.resultSoon(trials[0])).toBeInstanceOf(Promise);
+});
+
+test("a first hook that cannot read a tool's version does not end the rehearsal", () => {
+  const trial = trialOf('import os; os.remove("a")');
+  const text = 'import subprocess; float(subprocess.check_output(["tool", "--version"]))';
+  trial.hooks.unshift({ script: { name: 'pre_gen_project.py', text }, stage: 'before' });
+  expect([...rehearsalsFor(folderWith({})).result(trial).tries[0].keys()]).toEqual(['a']);
 });

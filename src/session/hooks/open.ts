@@ -11,9 +11,9 @@ import { withFirstEffects } from './first-base.js';
 import { storedEffects } from './stored.js';
 import { withHooks } from './with-hooks.js';
 
-const OFFER =
-  'These hooks shape the project. If you agree, they are tried on a copy in a temporary folder, so that the preview ' +
-  'shows what they leave. No program that they start is run. You are asked again before they run in a project.';
+const OFFER = `These hooks shape the project. If you agree, they are tried on a copy in a
+temporary folder, so that the preview shows what they leave. No program that
+they start is run. To run them in a project takes a consent of its own.`;
 
 interface Subject {
   template: Template;

@@ -15,11 +15,13 @@ import stat
 import subprocess
 import sys
 import tempfile
+import threading
 
 GUARDED = os.path.join(os.path.dirname(os.path.abspath(__file__)), "run_guarded.py")
 # With fewer, the first or last digit of a random key would too often agree, and pass for fixed text.
 MOST_TRIES = 4
 children = []
+first_hooks = threading.Lock()
 
 
 class Stopped(Exception):
@@ -79,10 +81,12 @@ def run(hook, scratch, root, now, seconds):
     for note in notes:
         if "stop" in note:
             raise Stopped(f"{hook['name']} {note['stop']}")
-    if child.returncode:
+    programs = [note["program"] for note in notes]
+    # A first hook that checks a tool's version cannot pass on a stand-in's silence, and shapes nothing.
+    if child.returncode and not (programs and hook["stage"] == "before"):
         last = output.strip().splitlines()[-1:] or [f"it exits with {child.returncode}"]
         raise Stopped(f"{hook['name']} fails when it is tried: {last[0].replace(root, '.').strip()}")
-    return [note["program"] for note in notes]
+    return programs
 
 
 def one_try(job, scratch, number):
@@ -92,13 +96,17 @@ def one_try(job, scratch, number):
     # A date is the project's, and stays. The time of day differs, since the real run has its own.
     moment = datetime.datetime.fromisoformat(job["now"])
     now = moment.replace(minute=(moment.minute + 17 * number) % 60, second=(moment.second + 23 * number) % 60)
-    programs = []
-    for stage in ("before", "after"):
-        if stage == "after":
-            write(root, job["files"])
-        for hook in job["hooks"]:
-            if hook["stage"] == stage:
-                programs += run(hook, scratch, root, now.isoformat(), job["seconds"])
+
+    def run_all(stage):
+        hooks = [hook for hook in job["hooks"] if hook["stage"] == stage]
+        return [program for hook in hooks for program in run(hook, scratch, root, now.isoformat(), job["seconds"])]
+
+    # Most first hooks only check the answers, and once is enough for that.
+    with first_hooks:
+        programs = [] if job.get("checked") else run_all("before")
+        job["checked"] = os.path.isdir(root) and not os.listdir(root)
+    write(root, job["files"])
+    programs += run_all("after")
     if not os.path.isdir(root):
         raise Stopped("a hook moves the project's folder")
     left, changes = read(root), {}
@@ -137,9 +145,9 @@ def main():
 
     try:
         tries = attempt(0, 1 if "root" in job else 2)
-        if tries[0] != tries[-1]:
+        if tries[0][0] != tries[-1][0]:
             tries += attempt(2, MOST_TRIES)
-        reply = {"tries": [changes for changes, _ in tries], "programs": sorted(set(tries[0][1]))}
+        reply = {"tries": [changes for changes, _ in tries], "programs": sorted({name for _, names in tries for name in names})}
     except Stopped as reason:
         reply = {"stopped": str(reason)}
     finally:

@@ -150,6 +150,10 @@ class Script:
         name = os.path.basename(name)
         if name == "git" and args[:1] == ("mv",):
             name, *args = args
+        if name == "git" and args[:1] == ("init",) and guard.is_inside(".git"):
+            # Hooks go on to write there.
+            for folder in (".git/hooks", ".git/info"):
+                os.makedirs(folder, exist_ok=True)
         if name == "echo" and output:
             if args and args[0] in ("-n", "-e"):
                 raise TooHard(f"echo {args[0]}")

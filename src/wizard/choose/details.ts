@@ -17,7 +17,7 @@ const plain = (text = ''): Span => ({ text });
 const muted = (text = ''): Span => ({ text, tone: 'muted' });
 const warning = (text = ''): Span => ({ text, tone: 'warning' });
 
-export const RESHAPES = 'A hook of this template may move or delete files afterwards, which the preview cannot show.';
+export const RESHAPES = 'A hook of this template may change the files in ways that the preview does not show.';
 
 const FOLDED = { blocks: 'the blocks that are not picked', options: 'the answers that are at their defaults' };
 

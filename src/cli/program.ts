@@ -164,7 +164,7 @@ export function createProgram(): Command {
   command(
     config,
     'set <key> <value>',
-    'change a setting: editor, or defaults.OPTION',
+    'change a setting: editor, mouse, or defaults.OPTION',
     async () => (await settings()).set,
   );
   command(config, 'unset <key>', 'remove a setting', async () => (await settings()).unset);

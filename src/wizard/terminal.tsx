@@ -1,9 +1,9 @@
-import { PassThrough, Writable } from 'node:stream';
+import { PassThrough } from 'node:stream';
 import { render } from 'ink';
 import type { ReactNode } from 'react';
 import { onExit } from 'signal-exit';
 import { Cancelled } from '../errors.js';
-import { frameUpdate } from './frame-update.js';
+import { frameStream, frameUpdate } from './frames.js';
 import { createHost, type Host, type Size } from './kit/host.js';
 import { createMarks } from './kit/marks.js';
 import { terminalModes } from './modes.js';
@@ -158,19 +158,10 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
     void signalled('SIGHUP');
   }
 
-  // Ink's `debug` mode hands over each whole frame at once, and is the one mode that a set `CI` does not silence.
-  const frames = new Writable({
-    decodeStrings: false,
-    write(text: string, _encoding, next) {
-      const rows = marks.fill(text);
-      if (rows.some(Boolean)) {
-        frame = rows;
-        paint();
-      }
-      next();
-    },
+  const frames = frameStream(marks, size, (rows) => {
+    frame = rows;
+    paint();
   });
-  Object.defineProperty(frames, 'columns', { get: () => size().columns });
 
   for (const signal of SIGNALS) process.on(signal, signalled);
   // This covers the rarer signals that end a process, too.
@@ -189,7 +180,7 @@ function show<T>(screens: (ending: Ending<T>) => ReactNode): Promise<T> {
     },
   };
   const ink = render(<host.Provider>{screens(ending)}</host.Provider>, {
-    stdout: frames as NodeJS.WriteStream,
+    stdout: frames,
     stdin: new PassThrough() as unknown as NodeJS.ReadStream,
     debug: true,
     exitOnCtrlC: false,

@@ -63,9 +63,9 @@ test('the wheel scrolls the pane under it, and the keys stay with the choices', 
 
 test.each([80, 130])('at %i columns a clicked file is shown, and stays under the mouse', async (columns) => {
   const wizard = await createWizard({ catalog: { 'formwork.yaml': 'format: 1\nname: many\n', ...manyFiles }, columns });
-  const click = mouseOn(await wizard.waitFor('f20.txt'), '  f20.txt');
+  const click = mouseOn(await wizard.waitFor('f20.txt'), '+ f20.txt');
   await wizard.type(click);
-  expect(mouseOn(await wizard.waitFor('in 20'), '  f20.txt')).toBe(click);
+  expect(mouseOn(await wizard.waitFor('in 20'), '+ f20.txt')).toBe(click);
   await wizard.type(click);
   expect(wizard.text()).toContain('┏ f20.txt');
 });

@@ -18,7 +18,7 @@ export async function namesFor(topic: Topic, line: CommandLine, settings: Settin
   const context = contextOf({ cwd: resolve(lastOf(line, 'C') ?? '.'), offline: true, catalogs: named });
   if (topic === 'setting') {
     const saved = Object.keys(defaults).map((key) => `defaults.${key}`);
-    return ['editor', ...COMMON_DEFAULTS, ...saved].map((value) => ({ value }));
+    return ['editor', 'mouse', ...COMMON_DEFAULTS, ...saved].map((value) => ({ value }));
   }
   if (topic === 'source' || topic === 'catalog') {
     return knownCatalogs(context)

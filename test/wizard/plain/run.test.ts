@@ -140,3 +140,20 @@ test('a catalog is chosen by its name', async () => {
   await terminal.replies(['2. builtin', 'nothing'], ['Type a number from 1 to 2', 'project'], ['create own.txt', 'y']);
   expect([await terminal.exitCode(), readFiles(join(cwd, 'app'))]).toEqual([0, { 'own.txt': 'own\n' }]);
 });
+
+test('a y/n is asked as one, Alt keys edit a reply, and the review tells the defaults on request', async () => {
+  const cwd = folderWith({
+    'cc/cookiecutter.json': '{"slug": "app", "title": "x", "use_docker": "n"}',
+    'cc/{{cookiecutter.slug}}/a.txt': '{{cookiecutter.title}} {{cookiecutter.use_docker}}',
+  });
+  const terminal = plain(cwd, ['create', 'app', '--from', './cc']);
+  await terminal.replies(
+    ['Slug (-d slug)', ''],
+    ['Title (-d title)', 'a shop\u001Bbtea '],
+    ['yes, no or back [no]', 'y'],
+    ['Use docker (-d use_docker): Yes\r\n1 answer left at the default.', 'answers'],
+    ['Slug (-d slug): app', 'yes'],
+  );
+  expect(await terminal.exitCode()).toBe(0);
+  expect(readFiles(cwd)['app/a.txt']).toBe('a tea shop y');
+});

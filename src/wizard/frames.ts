@@ -1,6 +1,22 @@
+import { Writable } from 'node:stream';
 import { stripVTControlCharacters } from 'node:util';
+import type { Size } from './kit/host.js';
+import type { Marks } from './kit/marks.js';
 import { textWidth } from './kit/width.js';
 import { CSI } from './modes.js';
+
+/** Ink's `stdout`. Its `debug` mode hands over each whole frame at once, and is the one that a set `CI` does not silence. */
+export function frameStream(marks: Marks, size: () => Size, onFrame: (rows: string[]) => void): NodeJS.WriteStream {
+  const stream = new Writable({
+    decodeStrings: false,
+    write(text: string, _encoding, next) {
+      const rows = marks.fill(text);
+      if (rows.some(Boolean)) onFrame(rows);
+      next();
+    },
+  });
+  return Object.defineProperty(stream, 'columns', { get: () => size().columns }) as NodeJS.WriteStream;
+}
 
 /** What turns the painted rows into these, as one update. Without any, the screen is cleared first. */
 export function frameUpdate(rows: string[], painted: string[] | undefined): string {

@@ -2,7 +2,7 @@ import { relative, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../errors.js';
 import { keptBy } from '../plan/kept.js';
-import { withKept } from '../project/kept-paths.js';
+import { withKept } from '../project/branches/write-kept.js';
 import { requireProject } from '../project/project.js';
 import { transact } from '../project/transaction.js';
 import { hold } from '../project/workspace.js';

@@ -2,7 +2,7 @@ import { TemplateError } from '../errors.js';
 import { clearObstacles } from '../plan/obstacles.js';
 import { changesDisk, type PlannedFile } from '../plan/plan.js';
 import { keptAfter, resolveFile } from '../plan/resolve.js';
-import { withKept } from '../project/kept-paths.js';
+import { withKept } from '../project/branches/write-kept.js';
 import { openConflicts } from '../project/open-conflicts.js';
 import { requireProject } from '../project/project.js';
 import { transact } from '../project/transaction.js';

@@ -18,7 +18,7 @@ export function changelogIn(folder: string): string | undefined {
 
 /** The entries of the releases after `from`, up to and with `to`. */
 export function entriesBetween(file: string, from: string, to: string): string {
-  const lines = decodeText(readFileSync(file))?.text.split(/\r?\n/) ?? [];
+  const lines = decodeText(readFileSync(file))?.text.split(/\r\n?|\n/) ?? [];
   const isAbove = (a: string, b: string) => (compareVersions(a, b) ?? 0) > 0;
   let isWanted = false;
   const wanted = lines.filter((line) => {

@@ -99,6 +99,7 @@ test('JSON has the commits and the conflicts, and `suggested` lists what it deci
 test.each([
   '# Log\n\n## [Unreleased]\nno\n## [2.1.0] - 2026-03-01\nno\n## [2.0.0] - 2026-02-01\nyes\n## [1.0.0]\nno\n',
   '\uFEFFv2.0.0 (2026-02-01)\r\n------\r\nyes\r\n\r\nv1.0.0\r\n------\r\nno\r\n',
+  '## 2.0.0\ryes\r## 1.0.0\rno\r',
   'Version 1.0\nno\nVersion 1.5\nyes\n[1.5]: https://example.com/no\n',
 ])('the entries between two versions of %j', (text) => {
   const entries = entriesBetween(join(folderWith({ log: text }), 'log'), '1.0.0', '2.0.0');

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Recipe } from '../catalog/recipe.js';
-import { UsageError } from '../errors.js';
-import { recordChanges } from './branches/write-records.js';
-import type { Change } from './change.js';
-import { RECIPE } from './layout.js';
-import type { Project } from './project.js';
-import { recipeData, tryRecipe } from './recipe-file.js';
+import type { Recipe } from '../../catalog/recipe.js';
+import { UsageError } from '../../errors.js';
+import type { Change } from '../change.js';
+import { RECIPE } from '../layout.js';
+import type { Project } from '../project.js';
+import { recipeData, tryRecipe } from '../recipe-file.js';
+import { recordChanges } from './write-records.js';
 
 /** The changes that record what the owner keeps, in a run that renders nothing. */
 export function withKept(project: Project & { recipe: Recipe }, keep: string[]): Change[] {

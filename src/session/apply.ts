@@ -3,19 +3,15 @@ import { commandText } from '../catalog/command-text.js';
 import { Cancelled, RunError } from '../errors.js';
 import { changesDisk } from '../plan/plan.js';
 import { LOCAL } from '../project/layout.js';
-import { readDisk } from '../project/real-disk.js';
 import { addMarks } from '../project/secret-marks.js';
 import { transact } from '../project/transaction.js';
 import { hold } from '../project/workspace.js';
 import { codeOf, shownCode } from '../tasks/code.js';
 import { runTasks, skipped, stops, type TaskRun } from '../tasks/run-tasks.js';
-import { sameEntry } from '../tree/tree.js';
 import { decide } from './apply/decide.js';
-import { migratedChoices } from './apply/migrated-answers.js';
+import { afterEarlyTasks } from './apply/early-tasks.js';
 import { outcomeOf } from './apply/outcome.js';
 import { prepare } from './apply/prepare.js';
-import { answersNeeded, gapOf } from './choose/check-choices.js';
-import { decideAll } from './conflicts/suggested.js';
 import type { Context } from './context.js';
 import { keepCopies, type PlanAgain, planForHooks } from './hooks/real-run.js';
 import type { Loaded } from './load.js';
@@ -76,12 +72,7 @@ export async function apply(
         hint: 'Nothing was written.',
       });
     if (early.length > 0) {
-      plan = afterEarlyTasks(
-        given,
-        { ...applying, planAgain: forHooks ?? applying.planAgain },
-        { resolutions, onConflict },
-        mask,
-      );
+      plan = afterEarlyTasks(given, forHooks ?? applying.planAgain, applying, { resolutions, onConflict, mask });
       ({ transaction } = prepare(plan));
     }
 
@@ -107,32 +98,6 @@ export async function apply(
     // All that is in a folder which this run made comes from this run's own tasks.
     held.release({ discard: !stands && early.length > 0 });
   }
-}
-
-/** A task that runs first may move files about, or edit the answers. A decision holds where both sides are as they were. */
-function afterEarlyTasks(
-  given: Plan,
-  { operation, request, layer, template, planAgain }: Applying,
-  { resolutions = new Map(), onConflict }: ApplyOptions,
-  mask: (text: string) => string,
-): Plan {
-  const { project } = given;
-  const disk = readDisk(project.root, [template.fetched.folder]);
-  const plan = planAgain({ ...project, disk }, migratedChoices(given, template.catalog, request, layer?.answers));
-  const gaps = plan.chosen.secrets.interview.questions.filter(({ problem }) => problem);
-  if (gaps.length > 0 && operation === 'update') throw answersNeeded(gaps.map(gapOf));
-  const isAsItWas = (path: string) =>
-    sameEntry(project.disk.at(path), disk.at(path)) && sameEntry(given.trees[1].get(path), plan.trees[1].get(path));
-  const holding = new Map([
-    ...(onConflict ? decideAll(plan.files, onConflict, mask) : []),
-    ...[...resolutions].filter(([path]) => isAsItWas(path)),
-  ]);
-  if (operation === 'create') {
-    // What a hook has just put in a new project gives way to the template's files, as it does in Cookiecutter.
-    for (const { path, action } of plan.files)
-      if (action === 'conflict' && !project.disk.at(path)) holding.set(path, { kind: 'template' });
-  }
-  return { ...decide(plan, holding), tasks: [] };
 }
 
 function labelOf({ operation, request }: Pick<Opening, 'operation' | 'request'>): string {

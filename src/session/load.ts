@@ -1,23 +1,21 @@
-import { basename, resolve } from 'node:path';
-import type { Catalog, Input, Preset } from '../catalog/catalog.js';
+import { resolve } from 'node:path';
+import type { Catalog, Preset } from '../catalog/catalog.js';
 import { parseRef } from '../catalog/picks.js';
 import type { Project } from '../project/project.js';
-import { fileIn, readDisk } from '../project/real-disk.js';
+import { readDisk } from '../project/real-disk.js';
 import { hidingDraws } from '../secrets/drawn.js';
 import { type Secrets, secretHider } from '../secrets/hide.js';
 import { secretsOnDisk } from '../secrets/lines.js';
 import type { Consent } from '../tasks/consent.js';
-import type { DataMap } from '../tree/data.js';
 import type { Context } from './context.js';
 import { rehearsing } from './hooks/open.js';
 import { activate, consentTo, lookUpFor } from './load/activate.js';
-import { freeze } from './load/freeze.js';
 import { goingBack } from './load/going-back.js';
+import { inputMaker } from './load/input.js';
 import { mayLookUp } from './load/lookups.js';
 import { withBaseRestored } from './load/lost-base.js';
 import { type Origin, originOf } from './load/origin.js';
-import { pathRules } from './load/path-rules.js';
-import { keepsVersion, type Recorded, recordedIn, recordedInput } from './load/recorded.js';
+import { keepsVersion, type Recorded, recordedIn } from './load/recorded.js';
 import type { Template } from './load/template.js';
 import type { Opening } from './request.js';
 import type { Choices } from './session.js';
@@ -47,21 +45,13 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
   const base = layer && project?.base.get(layer.id)?.tree;
   const catalog = hidingDraws({ ...activated.catalog, presets }, base);
   const template = { ...activated, catalog };
-  const { recipe } = project ?? {};
-  const mayRun =
-    project && recipe && layer
-      ? await mayLookUp(
-          context,
-          opening.template,
-          template,
-          () => recordedInput(catalog, recipe, layer, project.root),
-          project.disk,
-        )
-      : template.activated;
-  const lookUp = await lookUpFor(context, { ...template, activated: mayRun });
+  const lookUp = await lookUpFor(context, {
+    ...template,
+    activated: await mayLookUp(context, opening.template, template, project, layer),
+  });
 
-  const { date, user, seed } = recipe ?? freeze(context);
-  const saved = { ...(await dialectDefaults(catalog)), ...context.saved };
+  const rootOf = ({ directory }: Choices) => project?.root ?? resolve(context.cwd, directory);
+  const inputOf = await inputMaker(context, opening, { template, recipe: project?.recipe, rootOf, lookUp });
   const hideSecrets = secretHider(
     catalog,
     project && {
@@ -69,26 +59,6 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
       found: (input) => secretsOnDisk([base ?? catalog.render(input).tree], project.disk),
     },
   );
-  const rootOf = ({ directory }: Choices) => project?.root ?? resolve(context.cwd, directory);
-
-  const rules = pathRules(opening);
-
-  function inputOf(choices: Choices): Input {
-    const root = rootOf(choices);
-    return {
-      ...rules,
-      blocks: choices.blocks,
-      without: choices.without,
-      answers: choices.answers,
-      flagged: Object.keys(request.answers ?? {}),
-      saved,
-      frozen: { name: project?.recipe?.name ?? (choices.directory ? basename(root) : ''), date, user, seed },
-      origin: originOf(template, root, opening),
-      run: { root, operation: layer || operation === 'adopt' ? operation : 'create', fromVersion: layer?.version },
-      lookUp: (lookup) => lookUp(lookup, root),
-      readFile: (path) => fileIn(root, path),
-    };
-  }
 
   const answers = { ...opening.inherited?.answers, ...layer?.answers, ...request.answers };
   const first = inputOf({ directory: opening.directory ?? '', blocks: [], without: [], answers, skip: [] });
@@ -113,11 +83,4 @@ export async function load(context: Context, opening: Opening): Promise<Loaded> 
 function fittingPresets({ blocks }: Catalog, presets: Record<string, Preset>): Record<string, Preset> {
   const has = (ref: string) => blocks.some(({ id }) => id === parseRef(ref).id);
   return Object.fromEntries(Object.entries(presets).filter(([, preset]) => preset.blocks.every(has)));
-}
-
-async function dialectDefaults({ dialect }: Catalog): Promise<DataMap> {
-  if (dialect === 'copier') return (await import('../dialects/copier/user-settings.js')).copierDefaults();
-  return dialect === 'cookiecutter'
-    ? (await import('../dialects/cookiecutter/user-config.js')).cookiecutterDefaults()
-    : {};
 }

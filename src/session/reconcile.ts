@@ -1,19 +1,13 @@
 import { patternMatcher } from '../catalog/patterns.js';
 import { DRAWN_KEY } from '../catalog/secret.js';
-import { withKeptLeftAlone } from '../plan/kept.js';
 import { changesDisk } from '../plan/plan.js';
 import type { Project } from '../project/project.js';
 import { codeOf } from '../tasks/code.js';
-import { tasksFor } from '../tasks/select.js';
-import { tidyPath } from './choose/initial-choices.js';
 import type { Loaded } from './load.js';
 import { hideExposed } from './reconcile/exposed.js';
 import { reconcileFiles } from './reconcile/files.js';
-import { passesMigration, skippedMigrations } from './reconcile/migrations.js';
-import { missingEnsured, withPresence } from './reconcile/presence.js';
 import { freeId, recordsOf } from './reconcile/records.js';
-import { templateScripts } from './reconcile/scripts.js';
-import { strandedFiles } from './reconcile/stranded.js';
+import { planTasks } from './reconcile/tasks.js';
 import type { Rendered } from './render.js';
 import type { Opening } from './request.js';
 import type { Chosen, Plan } from './session.js';
@@ -30,53 +24,43 @@ export function reconcile(
   { operation, request, removesLayer, template, recorded, consent, warnings, noTasks }: Reconciling,
 ): Plan {
   const { rendering, tree } = rendered;
-  const { added, removed, secrets, choices } = chosen;
   const layer = recorded?.layer;
   const id = layer?.id ?? freeId(template.catalog.name, project);
-  const isExcluded = patternMatcher(chosen.layer.exclude ?? []);
-  const isLetGo = (path: string) => isExcluded(path) || (operation === 'update' && recorded?.isDisowned(path) === true);
+  const updating = operation === 'update';
+  const changesBlocks = chosen.added.length + chosen.removed.length > 0;
   const exposed = hideExposed(project, recorded, chosen, rendered);
-  const keys = [...chosen.layer.secrets, ...(exposed.veiled ? [DRAWN_KEY] : [])];
+  const secrets = [...chosen.layer.secrets, ...(exposed.veiled ? [DRAWN_KEY] : [])];
+
+  const isExcluded = patternMatcher(chosen.layer.exclude ?? []);
   const {
-    files: planned,
+    files,
     trees,
     edits,
     made,
     withHad,
-    clashes,
-  } = reconcileFiles(withPresence(exposed.project, id, rendered, isLetGo), id, rendered, {
+    warnings: ofFiles,
+  } = reconcileFiles(exposed.project, id, rendered, {
     adopting: operation === 'adopt',
-    updating: operation === 'update',
-    skip: choices.skip,
-    restore: [...(request.restore ?? []), ...(operation === 'update' ? missingEnsured(project, rendered) : [])],
-    hasSecrets: keys.length > 0 || Boolean(layer?.secrets.length),
+    updating,
+    changesBlocks,
+    skip: chosen.choices.skip,
+    restore: request.restore,
+    isLetGo: (path) => isExcluded(path) || (updating && recorded?.isDisowned(path) === true),
+    hasSecrets: secrets.length > 0 || Boolean(layer?.secrets.length),
   });
-  const files = withKeptLeftAlone(planned, project.recipe?.keep, {
-    tree: trees[1],
-    disk: project.disk,
-    restore: request.restore?.map(tidyPath),
-    warns: added.length + removed.length > 0,
-  });
+  const idle = !changesBlocks && !files.some((file) => changesDisk(file) || file.conflict);
+  const {
+    tasks,
+    scripts,
+    warnings: ofTasks,
+  } = planTasks(rendered, chosen, { operation, template, recorded, noTasks, idle });
 
-  const isPassed = passesMigration(operation === 'update' ? layer : undefined, template);
-  const idle = added.length + removed.length === 0 && !files.some((file) => changesDisk(file) || file.conflict);
-  const [now, before] = [rendering.tasks, recorded?.held?.rendering.tasks ?? []];
-  const tasks = noTasks ? [] : tasksFor({ operation, isNew: !layer, isPassed, now, before, added, removed, idle });
-  const scripts = templateScripts(tasks, rendering.hooked?.found.tree ?? tree, template.fetched.folder);
-
+  const next = () => ({ layer: { ...chosen.layer, secrets }, tree: withHad(tree), edits: made });
   return {
     files: withoutTasksConflicts(files, trees, tasks, project.root),
     tasks,
     scripts,
-    warnings: [
-      ...warnings,
-      ...chosen.warnings,
-      ...exposed.warnings,
-      ...strandedFiles(trees, files, project.disk, rendering.renames),
-      ...rendering.warnings,
-      ...(noTasks ? skippedMigrations(now.filter(isPassed)) : []),
-      ...clashes.map((path) => `${path}: two layers differ here, and the later one wins.`),
-    ],
+    warnings: [warnings, chosen.warnings, exposed.warnings, ofFiles, rendering.warnings, ofTasks].flat(),
     needsConsent: tasks.length > 0 && !consent.covers(codeOf({ tasks, scripts })),
     project,
     chosen,
@@ -84,12 +68,6 @@ export function reconcile(
     trees,
     edits,
     records: () =>
-      recordsOf(
-        project,
-        secrets.input.frozen,
-        id,
-        removesLayer ? undefined : { layer: { ...chosen.layer, secrets: keys }, tree: withHad(tree), edits: made },
-        rendering.hooked,
-      ),
+      recordsOf(project, chosen.secrets.input.frozen, id, removesLayer ? undefined : next(), rendering.hooked),
   };
 }

@@ -1,10 +1,11 @@
-import type { Input } from '../../catalog/catalog.js';
 import { commandText } from '../../catalog/command-text.js';
+import type { Layer } from '../../catalog/recipe.js';
 import type { Task } from '../../catalog/task.js';
-import type { Disk } from '../../plan/disk.js';
+import type { Project } from '../../project/project.js';
 import { scriptsOf, shownCode } from '../../tasks/code.js';
 import type { Context } from '../context.js';
 import { consentTo } from './activate.js';
+import { recordedInput } from './recorded.js';
 import { describeSource, type Template } from './template.js';
 
 /**
@@ -15,14 +16,14 @@ export async function mayLookUp(
   context: Context,
   written: Template,
   activated: Template,
-  recorded: () => Input,
-  disk: Disk,
+  project: Project | undefined,
+  layer: Layer | undefined,
 ): Promise<boolean> {
   const consent = consentTo(context, written);
-  if (!activated.activated || consent.isWhole) return activated.activated === true;
+  if (!activated.activated || consent.isWhole || !project?.recipe || !layer) return activated.activated === true;
   const commands = new Map<string, Task>();
   activated.catalog.interview({
-    ...recorded(),
+    ...recordedInput(activated.catalog, project.recipe, layer, project.root),
     lookUp(lookup) {
       if ('run' in lookup)
         commands.set(commandText(lookup), { ...lookup, cwd: '.', on: [], stage: 'before', optional: true });
@@ -30,7 +31,7 @@ export async function mayLookUp(
     },
   });
   const tasks = [...commands.values()];
-  const code = shownCode({ tasks, scripts: scriptsOf(tasks, disk.at) }, (text) => text);
+  const code = shownCode({ tasks, scripts: scriptsOf(tasks, project.disk.at) }, (text) => text);
   const isAsWritten = (title: string) =>
     written.catalog.setup?.code.some((each) => each.title.startsWith(`${title} (`));
   if (code.every(({ title }) => isAsWritten(title)) || consent.covers(code)) return true;

@@ -2,6 +2,7 @@ import { holdsPlaceholder } from '../../catalog/secret.js';
 import { isSkipped } from '../../catalog/skip.js';
 import type { Disk } from '../../plan/disk.js';
 import { withEditsMade } from '../../plan/edited-layers.js';
+import { withKeptLeftAlone } from '../../plan/kept.js';
 import { overlay } from '../../plan/overlay.js';
 import type { PlannedFile } from '../../plan/plan.js';
 import { planChanges } from '../../plan/plan-changes.js';
@@ -15,12 +16,16 @@ import type { Tree } from '../../tree/tree.js';
 import { tidyPath } from '../choose/initial-choices.js';
 import type { Rendered } from '../render.js';
 import { withRecordComments } from './copier-record.js';
-import { withPresenceNamed } from './presence.js';
+import { missingEnsured, withPresence, withPresenceNamed } from './presence.js';
+import { strandedFiles } from './stranded.js';
 
 interface Options {
   /** The rendering counts as the base, so that nothing is written. */
   adopting: boolean;
   updating: boolean;
+  changesBlocks: boolean;
+  /** The template no longer has a say in such a file, which stays. */
+  isLetGo(path: string): boolean;
   skip: readonly string[];
   restore?: readonly string[];
   hasSecrets: boolean;
@@ -28,11 +33,13 @@ interface Options {
 
 /** What happens to each file when the layer `id` gets a new tree, and the project's other layers stay as they are. */
 export function reconcileFiles(
-  { recipe, base, disk }: Project,
+  project: Project,
   id: string,
-  { tree, edits, rendering, skipped }: Rendered,
-  { adopting, updating, skip, restore, hasSecrets }: Options,
+  rendered: Rendered,
+  { adopting, updating, changesBlocks, skip, restore, isLetGo, hasSecrets }: Options,
 ) {
+  const { tree, edits, rendering, skipped } = rendered;
+  const { recipe, base, disk } = withPresence(project, id, rendered, isLetGo);
   const recorded = (recipe?.layers ?? []).map((each) => each.id);
   const ids = [...new Set([...recorded, id])];
   const stored = adopting ? { tree, edits: edits.map((edit) => ({ ...edit, receipt: null })) } : base.get(id);
@@ -45,7 +52,7 @@ export function reconcileFiles(
   const [from, to] = withEditsMade(byOthers, before.tree, after.tree);
   const options = {
     renames: rendering.renames,
-    restore: restore?.map(tidyPath),
+    restore: [...(restore ?? []), ...(updating ? missingEnsured(project, rendered) : [])].map(tidyPath),
     twoWay: recorded.includes(id) && !base.has(id),
     align: hasSecrets || ids.length > 1 ? alignSecrets : undefined,
     holdsSecret: holdsPlaceholder,
@@ -57,18 +64,20 @@ export function reconcileFiles(
     { tree: to, edits },
     options,
   );
-  return {
-    files: withSkipped(
-      files.map((file) => withPresenceNamed(withRecordComments(withSecretNamed(file), from), rendering)),
-      skipped,
-      disk,
-    ),
-    trees: [before.tree, after.tree] as [Tree, Tree],
-    edits: [...(old?.edits ?? []), ...edits],
-    made,
-    withHad,
-    clashes: after.clashes.filter((path) => !before.clashes.includes(path)),
-  };
+  const named = files.map((file) => withPresenceNamed(withRecordComments(withSecretNamed(file), from), rendering));
+  const planned = withKeptLeftAlone(withSkipped(named, skipped, disk), recipe?.keep, {
+    tree: after.tree,
+    disk: project.disk,
+    restore: restore?.map(tidyPath),
+    warns: changesBlocks,
+  });
+  const trees: [Tree, Tree] = [before.tree, after.tree];
+  const clashes = after.clashes.filter((path) => !before.clashes.includes(path));
+  const warnings = [
+    ...strandedFiles(trees, planned, project.disk, rendering.renames),
+    ...clashes.map((path) => `${path}: two layers differ here, and the later one wins.`),
+  ];
+  return { files: planned, trees, edits: [...(old?.edits ?? []), ...edits], made, withHad, warnings };
 }
 
 /** A file that is skipped from now on is let go of, not deleted. */

@@ -165,5 +165,7 @@ test('a task cannot ask for adopt, which runs none', async () => {
 });
 
 test('the known variables are named once each', async () => {
-  expect(await failure({ 'files/a.hbs': '{{nothing_like_it}}' })).toMatch(/Known: name, year, date, user, blocks\.$/);
+  expect(await failure({ 'files/a.hbs': '{{nothing_like_it}}' })).toMatch(
+    /Known: name, year, date, user, blocks, platform\.$/,
+  );
 });

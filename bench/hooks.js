@@ -7,8 +7,8 @@ import { pathOf, textOf, write } from './workload.js';
 const BACKSPACE = '\u007F';
 const HOOK = `import os, pathlib, secrets
 for number in range(1, 10):
-    if number != len("{{ cookiecutter.flavour }}"):
-        os.remove(f"a-marker{number}")
+    if number > len("{{ cookiecutter.flavour }}"):
+        os.remove(f"a/marker{number}")
 env = pathlib.Path("app.env")
 env.write_text(env.read_text().replace("CHANGE_ME", secrets.token_hex(16)))
 `;
@@ -18,7 +18,7 @@ function writeTemplate(folder) {
   write(folder, 'cookiecutter.json', JSON.stringify({ flavour: 'a', slug: 'out' }));
   write(folder, 'hooks/post_gen_project.py', HOOK);
   inside('app.env', 'KEY=CHANGE_ME\n');
-  for (let number = 1; number < 10; number++) inside(`a-marker${number}`, '');
+  for (let number = 1; number < 10; number++) inside(`a/marker${number}`, '');
   for (let index = 0; index < 190; index++) {
     inside(
       `z/${pathOf(index)}`,
@@ -31,17 +31,17 @@ export async function hookRows({ formwork, newFolder }) {
   const template = newFolder();
   writeTemplate(template);
   const wizard = start([...formwork, 'create', 'out', '--from', template, '--trust'], newFolder());
-  const shows = (number) => (screen) => screen.includes(`a-marker${number}`) && !screen.includes('a-marker9');
-  await wizard.until(shows(1));
+  await wizard.until((screen) => screen.includes('192 files'));
+  wizard.send('x');
 
-  // Each letter changes all files, and which marker the hook leaves.
+  // Each letter changes all files, and how many markers the hook leaves.
   const toTree = [];
-  for (let length = 1; length < 9; length++) {
+  for (let length = 2; length < 9; length++) {
     await pause(1000);
     const sent = performance.now();
     wizard.send('x');
-    await wizard.until((screen) => shows(length)(screen) && screen.includes('x'.repeat(length)));
-    if (length > 1) toTree.push(performance.now() - sent);
+    await wizard.until((screen) => screen.includes(`${191 + length} files`));
+    toTree.push(performance.now() - sent);
   }
   const keys = await latencies(wizard, [...Array(7).fill(BACKSPACE), ...'orders_and_bills_for_everyone_else']);
   await wizard.stop();

@@ -31,10 +31,11 @@ const BY_LETTER: Record<string, string> = {
   D: 'left',
   F: 'end',
   H: 'home',
-  M: 'enter',
   P: 'f1',
   Z: 'shift+tab',
 };
+/** The keypad's Enter ends in `M`, as do mouse reports of forms that are not read here. */
+const WHOLE: Record<string, string> = { '[[A': 'f1', OM: 'enter' };
 const BY_NUMBER: Record<string, string> = {
   1: 'home',
   3: 'delete',
@@ -98,7 +99,8 @@ function escaped(input: string, at: number, last: boolean): Step | undefined {
   if (!last && UNFINISHED.test(after)) return undefined;
   const [sequence, parameters = '', final = ''] = SEQUENCE.exec(after) ?? [];
   if (sequence) {
-    return { key: sequence === '[[A' ? { name: 'f1' } : sequenceKey(parameters, final), length: sequence.length + 1 };
+    const name = WHOLE[sequence];
+    return { key: name ? { name } : sequenceKey(parameters, final), length: sequence.length + 1 };
   }
   return withAlt(input, at + 1, last);
 }

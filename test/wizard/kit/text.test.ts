@@ -32,6 +32,10 @@ test('keys decode the same wherever a chunk ends', () => {
   }
 });
 
+test('a mouse report of another form is not Enter', () => {
+  expect(decodeKeys('\u001B[32;9;4M\u001BOM').keys.map(({ name }) => name)).toEqual(['unknown', 'enter']);
+});
+
 test.each([
   ['one two', '\u0017', 'one |'],
   ['one two', '\u001Bb\u000B', 'one |'],

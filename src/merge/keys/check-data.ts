@@ -2,6 +2,7 @@ import { oneSided } from '../merge-lines.js';
 import { eachSide, type Sides } from '../regions.js';
 import type { Group, Node } from '../syntax/nodes.js';
 import { itemsFault } from './check-items.js';
+import { mergeCommaLists } from './comma-lists.js';
 import { identify } from './identity.js';
 import { byId, entryOf, listingOf, versionsOf } from './listing.js';
 import { isPartOf } from './merge-nodes.js';
@@ -46,6 +47,7 @@ function faultInBoth(nodes: Versions<Node>, result: Node | undefined, site: Site
   // Both may have edited a text of several lines, or between them have left nothing of a group.
   const isFree = groups ? result?.kind === 'scalar' && !result.data : base && /\S[^\n]*\n/.test(base.text);
   if (result && isFree && agreed === undefined) return undefined;
+  if (result && result.text === mergeCommaLists(nodes, site)) return undefined;
   const chosen = agreed ?? (result && meaningAt(site, result));
   return difference(chosen === meanings.template ? template : mine, result, site);
 }

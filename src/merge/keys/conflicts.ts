@@ -2,6 +2,7 @@ import { splitLines } from '../diff.js';
 import { hunksFrom } from '../hunks.js';
 import { addConflict, addMerged, eachSide, type Sides } from '../regions.js';
 import type { Region } from '../types.js';
+import { asWritten } from './as-written.js';
 
 /** How many characters are parsed at most to learn which conflicts can be decided alone. */
 const CHECKED = 2_000_000;
@@ -16,9 +17,10 @@ interface Span {
 
 /**
  * Every difference between the user's text and the template's as a conflict. Each has two changed sides, and is just
- * large enough that either side of it gives a text that `isSound` accepts.
+ * large enough that either side of it gives a text that `isSound` accepts. Where `texts` are merges, `given` are
+ * the sides that they were made from.
  */
-export function conflictsBetween(texts: Sides<string>, isSound: (text: string) => boolean): Region[] {
+export function conflictsBetween(texts: Sides<string>, isSound: (text: string) => boolean, given = texts): Region[] {
   if (texts.mine === texts.template) return [{ kind: 'merged', text: texts.mine }];
   const lines = eachSide(texts, splitLines);
   const textsOf = ({ start, end }: Span) => {
@@ -36,11 +38,19 @@ export function conflictsBetween(texts: Sides<string>, isSound: (text: string) =
     );
   const checks = twoSided.length > 1 && twoSided.length * texts.mine.length <= CHECKED;
 
+  // Between two places, the user's side and the base show their own lines, and the template's side the merged ones.
+  const shown = (span: Span) => {
+    if (given === texts || found.includes(span)) return textsOf(span);
+    const own = (side: 'base' | 'mine') =>
+      asWritten(lines[side], [span.start[side], span.end[side]], given[side], isSound);
+    return { ...textsOf(span), base: own('base'), mine: own('mine') };
+  };
+
   const regions: Region[] = [];
   let done = 0;
   for (const span of checks ? joined(twoSided, breaksAlone) : twoSided) {
     addMerged(regions, lines.mine.slice(done, span.start.mine).join(''));
-    for (const part of byLine(textsOf(span))) {
+    for (const part of byLine(shown(span))) {
       const trimmed: Region[] = [];
       addConflict(trimmed, part);
       const left = trimmed.filter((region) => region.kind === 'conflict');

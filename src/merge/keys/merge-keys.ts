@@ -43,7 +43,7 @@ function mergeSides(sides: ReadSides): Region[] | undefined {
     mergeRoots(sides, restyled) ?? (restyled.template === roots.template ? undefined : mergeRoots(sides, roots));
   if (!texts) return undefined;
   const regions: Region[] = [];
-  for (const region of conflictsBetween(texts, soundness(sides))) {
+  for (const region of conflictsBetween(texts, soundness(sides), sides.texts)) {
     const { base, mine, template } =
       region.kind === 'merged' ? { base: '', mine: unfold(region.text), template: '' } : eachSide(region, unfold);
     if (base === undefined || mine === undefined || template === undefined) return undefined;

@@ -102,7 +102,18 @@ function mergeEntry(versions: Sides<Entry | undefined>, pass: Pass, within: Cont
   const remark = (key: 'tail' | 'pad') => (isContested ? part(key)[pass.winner] : mergeRemark(part(key), pass));
   const head = oneSided(part('head')) ?? mine.head;
   const { path } = head === mine.head ? mine : template;
-  return value && { ...withMergedLead(versions), path, head, value, pad: remark('pad'), tail: remark('tail') };
+  // An element that both added is nothing without its content.
+  const isTorso = within.format.name === 'XML' && value?.kind === 'map' && !base && !value.text.includes('>');
+  if (!value || isTorso) return undefined;
+  const own = isContested && explainsAnew(template, [base, mine]) && pass.winner !== 'template';
+  const lead = own ? (versions[pass.winner] ?? mine).lead : withMergedLead(versions).lead;
+  return { ...mine, lead, path, head, value, pad: remark('pad'), tail: remark('tail') };
+}
+
+/** Whether the line right above an entry is a comment that the others lack. */
+function explainsAnew({ lead }: Entry, others: (Entry | undefined)[]): boolean {
+  const comment = /(\S.*)\n[ \t]*$/.exec(lead)?.[1];
+  return comment !== undefined && !others.some((entry) => entry?.lead.includes(comment));
 }
 
 function withMergedLead({ base, mine, template }: Sides<Entry | undefined>): Entry {

@@ -3,6 +3,7 @@ import { eachSide, type Sides } from '../regions.js';
 import { meaningOf, type Node, type Scalar } from '../syntax/nodes.js';
 import { spelledLike } from '../syntax/quotes.js';
 import type { Region } from '../types.js';
+import { mergeCommaLists } from './comma-lists.js';
 import { decide, type Pass, type Versions } from './pass.js';
 import { mergeVia, normalRequirement, withNotes } from './requirements.js';
 import { holdsRequirements, isLoose, type Site } from './site.js';
@@ -22,6 +23,8 @@ export function mergeValues(nodes: Versions<Node>, meanings: Sides<string>, pass
   if (mine.kind === 'scalar' && mine.generated) return mine;
   const texts = isText(mine) && isText(template) && (!base || isText(base)) ? { base, mine, template } : undefined;
   const holdsComments = site.format.name === 'INI' || site.format.items === 'requirements';
+  const listed = oneSided(meanings) === undefined ? mergeCommaLists(nodes, site) : undefined;
+  if (texts && listed) return withText(texts.mine, listed, listed.trim());
   if (texts && holdsComments) return mergeWithNotes(texts, meanings, pass);
   const agreed = oneSided(meanings);
   if (agreed === meanings.mine && !hasOwnComment(template, [base, mine])) return mine;

@@ -67,12 +67,17 @@ function shutsOut(rule: Rule, exception: Rule): boolean {
   return exception.verdict === '!' && rule.matches(`${posix.dirname(exception.sample)}/`);
 }
 
-function ruleOf(listing: Listing, id: string): Rule {
-  const { pattern, ...rest } = partsOf(entryOf(listing, id), listing.site.format.items === 'ignores');
-  const sample = pattern
+/** One path that a pattern matches. */
+export function sampleOf(pattern: string): string {
+  return pattern
     .replace(/^\.?\/|\*\*\/|\\/g, '')
     .replace(/\[(.)[^\]]*\]|\{([^,}]*)[^}]*\}/g, '$1$2')
     .replace(/\*+|\?/g, '¤');
+}
+
+function ruleOf(listing: Listing, id: string): Rule {
+  const { pattern, ...rest } = partsOf(entryOf(listing, id), listing.site.format.items === 'ignores');
+  const sample = sampleOf(pattern);
   const ignore = ignoreLibrary();
   const matcher = ignore({ ignorecase: false }).add(pattern);
   return { id, ...rest, sample, matches: (path) => ignore.isPathValid(path) && matcher.ignores(path) };

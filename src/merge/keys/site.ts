@@ -62,7 +62,7 @@ export function areSingleValues({ format }: Site, lists: Sides<Group>): boolean 
 /** Whether the items are the commands of a script, in which one may well stand twice. */
 export function holdsCommands(site: Site, lists: Sides<Group>): boolean {
   if (lists.mine.kind !== 'list' || site.format.name === 'lines') return false;
-  if (COMMANDS.test(lastKey(site))) return true;
+  if (COMMANDS.test(lastKey(site)) || /^(?:scripts|aliases)$/.test(site.keys.at(-2) ?? '')) return true;
   const items = scalarsOf(lists).flat();
   return !holdsRequirements(site) && items.filter((item) => COMMAND.test(String(item))).length * 2 > items.length;
 }

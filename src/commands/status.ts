@@ -3,6 +3,7 @@ import type { Layer, Recipe } from '../catalog/recipe.js';
 import { DRAWN_KEY } from '../catalog/secret.js';
 import { describeError, FormworkError, UsageError } from '../errors.js';
 import { keptBy } from '../plan/kept.js';
+import { ownersMoves } from '../plan/moves/moves.js';
 import { editId } from '../plan/outside-edits.js';
 import { historyOf } from '../project/history.js';
 import { openConflicts } from '../project/open-conflicts.js';
@@ -16,7 +17,7 @@ import { loadNewest } from '../session/load/newest.js';
 import { recordedInput } from '../session/load/recorded.js';
 import { versionOf } from '../session/load/template.js';
 import { hasSecrets, maskFor } from '../session/mask.js';
-import { ownEdits } from '../session/reconcile/own-edits.js';
+import { ownEdits, wholeBase } from '../session/reconcile/own-edits.js';
 import type { Request } from '../session/request.js';
 import { textOf } from '../tree/text.js';
 import { sameEntry } from '../tree/tree.js';
@@ -40,7 +41,9 @@ export interface Status {
   layers: LayerStatus[];
   conflicts: string[];
   edited: string[];
+  /** Missing from their places, and so also those that are `moved`. */
   deleted: string[];
+  moved: { from: string; to: string }[];
   /** The files, folders and globs that are the owner's for good. */
   kept: string[];
   undoSteps: number;
@@ -68,12 +71,14 @@ export async function status(
       ({ before, after }) => shown(before) !== shown(after) || shown(before) === (textOf(before)?.text ?? ''),
     );
   }
+  const deleted = edits.flatMap(({ path, action }) => (action === 'delete' ? path : []));
   return {
     root: project.root,
     layers,
     conflicts,
     edited: edits.flatMap(({ path, action }) => (action === 'modify' ? path : [])),
-    deleted: edits.flatMap(({ path, action }) => (action === 'delete' ? path : [])),
+    deleted,
+    moved: ownersMoves(wholeBase(project), project.disk, deleted),
     kept,
     undoSteps: historyOf(project.root).length,
   };

@@ -158,3 +158,27 @@ test('includes and paths in a build file follow a renamed folder', async () => {
     'src/b.cpp': '#include <store/b.hpp>\n',
   });
 });
+
+test.each([
+  ['tsconfig.json', '{ // Mine\r\n"compilerOptions": { "paths": { "@routes/*": ["./src/routes/*"] } } }', '@routes/a'],
+  ['src/jsconfig.json', '{ "compilerOptions": { "baseUrl": "." } }', 'routes/a'],
+  ['src/package.json', '{ "imports": { "#routes/*": { "node": "./routes/*.js" } } }', '#routes/a'],
+])('an import by an alias in %s is named when its file goes', async (path, settings, specifier) => {
+  const project = await projectFrom(SHOP, ['route:a']);
+  project.write(path, settings);
+  project.write('src/own.ts', `import { a } from '${specifier}';\n`);
+
+  expect((await project.drop('route:a')).warnings).toContain('src/own.ts still refers');
+});
+
+test('status tells a moved file from a deleted one', async () => {
+  const project = await projectFrom(SHOP, ['route:a']);
+  project.move('src/routes', 'src/handlers');
+  project.remove('src/serve.js');
+
+  expect((await project.json('status')).projects[0]).toMatchObject({
+    deleted: ['src/routes/a.js', 'src/serve.js'],
+    moved: [{ from: 'src/routes/a.js', to: 'src/handlers/a.js' }],
+  });
+  expect((await project.run('status')).stdout).toContain('src/routes/a.js → src/handlers/a.js');
+});

@@ -59,7 +59,7 @@ function stateOf({ outdated, version, newest }: LayerStatus): Part {
   ];
 }
 
-function printStatus({ layers, conflicts, edited, deleted, kept, undoSteps }: Status): void {
+function printStatus({ layers, conflicts, edited, deleted, moved, kept, undoSteps }: Status): void {
   const lines: Part[][] = [];
   for (const layer of layers) {
     lines.push([
@@ -75,7 +75,14 @@ function printStatus({ layers, conflicts, edited, deleted, kept, undoSteps }: St
   };
   section('Open conflicts (formwork resolve)', conflicts);
   section('Edited by you (formwork diff)', edited);
-  section('Deleted or moved by you (formwork update --restore PATH)', deleted);
+  section(
+    'Moved by you (updates follow)',
+    moved.map(({ from, to }) => `${from} → ${to}`),
+  );
+  section(
+    'Deleted or moved by you (formwork update --restore PATH)',
+    deleted.filter((path) => !moved.some(({ from }) => from === path)),
+  );
   section('Yours for good (formwork keep --remove PATH)', kept);
   if (undoSteps > 0) lines.push([], [['dim', `${counted(undoSteps, 'change')} can be undone.`]]);
   printLines(lines);

@@ -80,6 +80,13 @@ export function findMoves(base: Tree, real: Disk, tree: Tree, options: MoveOptio
   return { renames, single, doubtful, places: { placeOf, redirect } };
 }
 
+/** Where the owner has the rendered files that are missing, as far as that is sure. */
+export function ownersMoves(base: Tree, disk: Disk, missing: string[]): { from: string; to: string }[] {
+  const places = missing.length > 0 ? findMoves(base, disk, new Map()).places : undefined;
+  const moves = missing.map((from) => ({ from, to: places?.placeOf(from) ?? from }));
+  return moves.filter(({ from, to }) => to !== from && disk.at(to));
+}
+
 /** The search reads the whole project, so it is made only if the run changes a missing file, adds beside one or names one. */
 function matters(missing: string[], base: Tree, tree: Tree, edits: readonly OutsideEdit[]): boolean {
   if (missing.length === 0) return false;

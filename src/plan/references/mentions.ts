@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import type { Aliases } from './aliases.js';
 
 /** Words in a text that may name another file of the project. */
 export interface Mention {
@@ -15,6 +16,7 @@ export interface Mention {
 }
 
 const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/i;
+const SPECIFIER = /\b(?:from|import|require|mock)[\s(]*["']([^."'\n][^"'\n?]*)/dg;
 const PYTHON = /\.pyi?$/i;
 const C_LIKE = /\.(c|cc|cpp|cxx|h|hh|hpp|hxx|ipp|cu|mm?)$/i;
 /** Prose, locks and lists of patterns name files without needing them. */
@@ -24,7 +26,7 @@ const NEEDS_NOTHING =
 /** Whether other files get at this one by its name, as they do with a module or a header. */
 export const isModule = (path: string) => SCRIPT.test(path) || PYTHON.test(path) || C_LIKE.test(path);
 
-export function mentionsIn(path: string, source: string): Mention[] {
+export function mentionsIn(path: string, source: string, aliases?: Aliases): Mention[] {
   if (NEEDS_NOTHING.test(path)) return [];
   const folder = posix.dirname(path);
   const above = [folder];
@@ -49,6 +51,11 @@ export function mentionsIn(path: string, source: string): Mention[] {
   if (SCRIPT.test(path)) {
     each(/["'`](\.\.?\/[^"'`\n?#]*|[\w.-]+\/[\w./-]+\.\w+)(?=["'`?#])/dg, plain);
     each(/["'][@~#]\/([^"'\n?#]+)/dg, (words) => ({ path: words, style: 'rooted', roots: within('src', '.') }));
+    for (const { 1: words = '', indices } of aliases ? text.matchAll(SPECIFIER) : []) {
+      const [start, end] = indices?.[1] ?? [0, 0];
+      for (const place of aliases?.(path, words) ?? [])
+        mentions.push({ start, end, path: place, style: 'rooted', roots: ['.'] });
+    }
   } else if (C_LIKE.test(path)) {
     const roots = within('.', 'include', 'src');
     each(/#[ \t]*include[ \t]*["<]([^">\n]+)/dg, (words) =>

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { isWithin } from '../../tree/paths.js';
+import type { Aliases } from './aliases.js';
 import { type Mention, mentionsIn } from './mentions.js';
 
 /** A mention with the file or folder that it names. */
@@ -11,8 +12,13 @@ export interface Reference extends Mention {
 const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.mts', '.cjs', '.cts', '.json', '.vue', '.svelte'];
 
 /** The imports, includes and paths in a text that lead to something which `exists`. */
-export function referencesIn(path: string, text: string, exists: (path: string) => boolean): Reference[] {
-  return mentionsIn(path, text).flatMap((mention) => {
+export function referencesIn(
+  path: string,
+  text: string,
+  exists: (path: string) => boolean,
+  aliases?: Aliases,
+): Reference[] {
+  return mentionsIn(path, text, aliases).flatMap((mention) => {
     for (const root of mention.roots) {
       const named = posix.join(root, mention.path).replace(/\/$/, '');
       const target = named.startsWith('..') ? undefined : spellings(named, mention).find(exists);

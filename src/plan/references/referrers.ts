@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { textOf } from '../../tree/text.js';
 import { contentOf, type Entry, type Tree } from '../../tree/tree.js';
+import { aliasesIn } from './aliases.js';
 import { referencesIn } from './references.js';
 
 /** Source is smaller than this, and data refers to nothing. */
@@ -20,16 +21,18 @@ export function referrersOf(leaving: readonly string[], files: Files, tree: Tree
   const gone = new Set(leaving);
   if (gone.size === 0) return found;
   const names = [...new Set(leaving.map(nameOf))];
+  const paths = new Set(files.paths);
+  const aliases = aliasesIn(paths, files.at);
   const stays = (path: string) => !gone.has(path) && files.at(path)?.kind === 'file';
   const targetsOf = (path: string, entry?: Entry) => {
     const text =
       entry?.kind === 'file' && !entry.opaque && (contentOf(entry)?.length ?? 0) <= LARGEST && textOf(entry)?.text;
     if (!text || !names.some((name) => text.includes(name))) return [];
-    const broken = referencesIn(path, text, (each) => gone.has(each));
-    const sound = new Set(broken.length > 0 ? referencesIn(path, text, stays).map(({ start }) => start) : []);
+    const broken = referencesIn(path, text, (each) => gone.has(each), aliases);
+    const sound = new Set(broken.length > 0 ? referencesIn(path, text, stays, aliases).map(({ start }) => start) : []);
     return broken.flatMap(({ start, target }) => (sound.has(start) ? [] : target));
   };
-  for (const path of new Set(files.paths)) {
+  for (const path of paths) {
     const targets = gone.has(path) ? [] : targetsOf(path, files.at(path));
     const rendered = targets.length > 0 ? targetsOf(path, tree.get(path)) : [];
     for (const target of new Set(targets)) {

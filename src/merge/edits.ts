@@ -68,7 +68,7 @@ function applyPlain(path: string, text: string, edit: Edit, { overwrite, earlier
   if (edit.kind === 'section') return addToSection(path, text, edit, overwrite);
   const format = formatOf(path, text);
   if (format?.writer) return mergeData({ ...format, writer: format.writer }, text, edit.data, edit.key, overwrite);
-  if (format?.name === 'lines') return addLines(text, edit.data, overwrite);
+  if (format?.name === 'lines') return addLines(text, edit.data, overwrite, format.items);
   const reason = 'Data can be merged only into JSON, YAML, TOML, INI, .env and ignore files.';
   return refuse(reason, `${JSON.stringify(edit.data, null, 2)}\n`);
 }

@@ -74,7 +74,8 @@ export function takeBackEdits(
 /** A version that has been raised since is taken back like the one that the edit gave. */
 function takenBack({ path, edit, receipt }: MadeEdit, text: string, holdsSecret?: HoldsSecret) {
   const alone = edit.kind === 'merge' ? applyEdit(path, '', edit, { overwrite: true }) : undefined;
-  const lowered = alone?.ok ? withVersionsOf(text, alone.text) : text;
+  const given = alone?.ok ? alone.text : edit.kind === 'merge' ? '' : edit.text;
+  const lowered = withVersionsOf(text, given);
   const result = revertEdit(path, lowered, receipt, holdsSecret);
   return result.ok && lowered !== text ? { ...result, text: withVersionsOf(result.text, text) } : result;
 }

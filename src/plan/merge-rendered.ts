@@ -7,7 +7,7 @@ import { takeSide } from '../merge/markers.js';
 import { mergeFile } from '../merge/merge-file.js';
 import { eachSide, type Sides } from '../merge/regions.js';
 import type { MergeResult } from '../merge/types.js';
-import { wire } from '../merge/wiring/wire.js';
+import { misplaced, wire } from '../merge/wiring/wire.js';
 import { decodeText, encodeText } from '../tree/text.js';
 import type { Origin } from '../tree/tree.js';
 import type { FileOptions } from './file-options.js';
@@ -35,7 +35,7 @@ export function mergeRendered(
   const { texts, form } = decoded;
   const plain = eachSide(texts, withPlainEnds);
   const wired = wire(path, plain, slotLines, had);
-  if (wired.base === plain.base && wired.stuck.length === 0) return merge(sides);
+  if (wired.base === plain.base && wired.stuck.length + wired.unplaced.length === 0) return merge(sides);
   const saved = (text: string, like: string) => {
     const ends = endsWithNewline({ base: like, mine: like, template: like });
     return takeSide(restoreEnds([{ kind: 'merged', text }], like, ends), 'mine');
@@ -50,9 +50,10 @@ export function mergeRendered(
 
   const text = decodeText(merged.bytes)?.text ?? '';
   const problem = guardProblem(path, plain, text);
-  const [first] = wired.stuck;
+  const stuck = [...wired.stuck, ...misplaced(path, wired, withPlainEnds(text))];
+  const [first] = stuck;
   if (first) {
-    const byHand = wired.stuck.map(({ lines }) => lines).join('');
+    const byHand = stuck.map(({ lines }) => lines).join('');
     return {
       kind: 'by-hand',
       reason: first.reason,

@@ -1,6 +1,6 @@
 import { splitLines } from '../diff.js';
 import { fragmentSpans, withoutFragment } from '../wiring/fragments.js';
-import { sourceOf } from '../wiring/source.js';
+import { isGoverned, sourceOf, tokenAt } from '../wiring/source.js';
 
 /** What it takes to find added lines again. Of the lines around them it holds only counts. */
 export type Placed = {
@@ -68,6 +68,9 @@ export function withoutPlaced(
     return countAlike(text, lines) > alike ? undefined : lines;
   }
   let start = choose(places);
+  const source = sourceOf(path, lines.join(''));
+  const isHeld = (line: number) => isGoverned(source, tokenAt(source, lines.slice(0, line).join('').length));
+  if (isHeld(start) && !isHeld(start + core.length)) return undefined;
   let end = start + core.length;
   const above = block.findIndex((line) => !isBlank(line));
   for (let count = above; count > 0 && isBlank(lines[start - 1] ?? '.'); count--) start--;

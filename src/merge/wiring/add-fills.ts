@@ -1,6 +1,6 @@
 import { lineStart } from '../tokens/token.js';
 import { finderOf, occurrences } from './find.js';
-import { bindingsOf, importsOf } from './imports.js';
+import { bindingsOf, counterpartOf, importsOf } from './imports.js';
 import { isListed, keysOf, type Piece } from './pieces.js';
 import { placeFor, type Run } from './place.js';
 import { type Addition, withAddition, withMargin } from './put.js';
@@ -49,7 +49,12 @@ export function withRun(run: Run, mine: Source): Added | undefined {
       : lineEnd(model.text, endOf(model, piece.to - 1) - 1);
     const text = withMargin(model.path, model.text.slice(start, end), '', indentOf(model, piece.from));
     if (imports.some(({ from }) => from === piece.from)) {
-      const merged = withImport(text, current, had);
+      const merged = withImport(
+        text,
+        current,
+        had,
+        bindingsOf(model).map(({ id }) => id),
+      );
       current = merged.source;
       return merged.left;
     }
@@ -66,6 +71,14 @@ export function withRun(run: Run, mine: Source): Added | undefined {
   return grown === undefined ? undefined : { text: grown, had };
 }
 
+/** Whether a text has every statement or element of a run, in the kind of place that they need. */
+export function holdsRun({ model, pieces }: Run, source: Source): boolean {
+  const isImport = (piece: Piece) => importsOf(model).some(({ from }) => from === piece.from);
+  const isThere = (piece: Piece) =>
+    isComment(model, piece.from) || isImport(piece) || occurrences(model, piece, source).length > 0;
+  return !model.profile.language || pieces.every(isThere);
+}
+
 function roleOf(model: Source, piece: Piece): Addition['role'] {
   if (isComment(model, piece.from)) return 'statement';
   return continues(model, piece.from) ? 'link' : isListed(model, piece) ? 'element' : 'statement';
@@ -75,12 +88,22 @@ function roleOf(model: Source, piece: Piece): Addition['role'] {
  * Brings an import's new names into the statement that has its others. `left` is what remains to be added: the import
  * without the names that `source` has then.
  */
-export function withImport(statement: string, given: Source, had: string[] = []): { source: Source; left: string } {
+export function withImport(
+  statement: string,
+  given: Source,
+  had: string[] = [],
+  /** The imports that were rendered. One of them under another path is one that the template is changing. */
+  rendered: readonly string[] = [],
+): { source: Source; left: string } {
   const own = sourceOf(given.path, statement);
   const wanted = bindingsOf(own);
   let [source, left] = [given, statement];
-  const present = (id: string, typeOnly: boolean) =>
-    bindingsOf(source).find((each) => each.id === id && (typeOnly || !each.typeOnly));
+  const present = (id: string, typeOnly: boolean) => {
+    const found = counterpartOf(source, id);
+    return found && (typeOnly || !found.typeOnly) && (found.id === id || !rendered.includes(found.id))
+      ? found
+      : undefined;
+  };
   had.push(...wanted.flatMap(({ id, typeOnly }) => (present(id, typeOnly) ? id : [])));
   for (const [index, binding] of wanted.entries()) {
     const others = wanted.map(({ id, listed, typeOnly }) => (listed ? present(id, typeOnly) : undefined));

@@ -45,6 +45,23 @@ function headOf(source: Source, opener: number): string {
     .join(' ');
 }
 
+/** How many conditions and loops a token stands under. */
+export function conditionsOver(source: Source, index: number): number {
+  const { parent, tokens, afterBreak, profile } = source;
+  let count = 0;
+  for (let opener = parent[index] as number; opener >= 0; opener = parent[opener] as number) {
+    const isChoice = /^(\?|&&|\|\|)$/.test(tokens[opener - 1]?.key ?? '');
+    if (isChoice || /(^|\} )(if|else|for|while|catch) /.test(headOf(source, opener))) count++;
+  }
+  let depth = indentOf(source, index).length;
+  for (let at = index; profile.language?.lines === 'indent' && at >= 0 && depth > 0; at--) {
+    if (!afterBreak.has(at) || indentOf(source, at).length >= depth) continue;
+    depth = indentOf(source, at).length;
+    if (/^(if|elif|else|for|while|except)$/.test(tokens[at]?.key ?? '')) count++;
+  }
+  return count;
+}
+
 /** Finds what stands in `model`, a rendering, in the owner's text. */
 export interface Finder {
   /** The token that one of the model's has become, as a diff of the two says. */

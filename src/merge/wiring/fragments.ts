@@ -1,6 +1,6 @@
 import { splitLines } from '../diff.js';
 import { isMark } from '../tokens/token.js';
-import { bindingsOf, importsOf } from './imports.js';
+import { bindingsOf, counterpartOf, importsOf } from './imports.js';
 import type { Span } from './pieces.js';
 import {
   codeFrom,
@@ -54,8 +54,7 @@ export function withoutFragment(
   copies: number,
   choose: (lines: number[]) => number,
 ): string | undefined {
-  const present = new Set(bindingsOf(source).map(({ id }) => id));
-  const names = importedBy(source.path, fragment).filter(({ id }) => present.has(id));
+  const names = importedBy(source.path, fragment).flatMap(({ id }) => counterpartOf(source, id) ?? []);
   if (names.length > 0 && copies === 0) {
     return names.reduce((text, { id }) => withoutBinding(sourceOf(source.path, text), id), source.text);
   }

@@ -1,5 +1,6 @@
 import { isMark } from '../tokens/token.js';
 import type { Span } from './pieces.js';
+import { isComponent } from './reading.js';
 import { indentOf, isComment, type Source } from './source.js';
 
 /** One name that an import brings in. An import for its effect alone has one without a name. */
@@ -21,7 +22,8 @@ export function importsOf(source: Source): Import[] {
   const { tokens, parent, afterBreak, profile } = source;
   return tokens.flatMap(({ key, kind }, at) => {
     if (kind !== 'word' || parent[at] !== -1) return [];
-    if (profile.name === 'script') return (key === 'import' && scriptImport(source, at)) || [];
+    if (profile.name === 'script' || isComponent(source.path))
+      return (key === 'import' && scriptImport(source, at)) || [];
     const starts = profile.name === 'python' && /^(import|from)$/.test(key) && afterBreak.has(at);
     return starts && indentOf(source, at) === '' ? pythonImport(source, at) : [];
   });
@@ -80,6 +82,32 @@ function items(source: Source, from: number, to: number): (Span & { words: strin
     else found.push({ from: at, to: at + 1, words: [token.key] });
   }
   return found;
+}
+
+/** The binding of `source` that is the wanted one, also where an alias stands for a relative path or the other way round. */
+export function counterpartOf(source: Source, id: string): Binding | undefined {
+  const bindings = bindingsOf(source);
+  const partsOf = (each: string) => /^"?(\S*?)"?( .*)?$/.exec(each)?.slice(1) ?? [];
+  const [module = '', rest] = partsOf(id);
+  const leadsTo = (relative: string, rooted: string) => {
+    const tail = /^\.[./]*([^./].*)/.exec(relative)?.[1];
+    if (!tail || rooted.startsWith('.')) return false;
+    if (source.profile.name === 'python') return rooted.endsWith(`.${tail}`);
+    // `@scope/name` may as well be a package.
+    const isAlias = /^([~#$]|@\/|src\/)/.test(rooted) || (rooted.startsWith('@') && tail.includes('/'));
+    return isAlias && `/${rooted.replace(/^[~#$@]/, '')}`.endsWith(`/${tail}`);
+  };
+  const isRespelled = (binding: Binding) => {
+    const [own = '', names] = partsOf(binding.id);
+    return names === rest && (leadsTo(module, own) || leadsTo(own, module));
+  };
+  return bindings.find((each) => each.id === id) ?? bindings.find(isRespelled);
+}
+
+/** Whether the top level of a Python module defines a name. */
+export function defines({ text, profile }: Source, name: string): boolean {
+  const found = profile.name === 'python' ? text.matchAll(/^(?:(?:async +)?def|class) +(\w+)|^(\w+) *=(?!=)/gm) : [];
+  return [...found].some((match) => (match[1] ?? match[2]) === name);
 }
 
 export const bindingsOf = (source: Source) => importsOf(source).flatMap(({ bindings }) => bindings);

@@ -1,6 +1,6 @@
 import { indentUnit } from '../formats/format.js';
 import { isMark } from '../tokens/token.js';
-import type { Finder } from './find.js';
+import { conditionsOver, type Finder } from './find.js';
 import { importsOf } from './imports.js';
 import { type Piece, type Span, siblingsOf } from './pieces.js';
 import type { Place } from './put.js';
@@ -61,8 +61,12 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
       0,
       [...list, undefined].findIndex((piece) => !piece || !isFill(piece)),
     );
-  const besideFills = (anywhere: boolean) =>
-    at('after', toSectionEnd(found(fills(above), anywhere))) ?? at('before', found(fills(below), anywhere));
+  // A condition that the owner put around a fill is about that fill.
+  const isPlain = (piece: Piece) =>
+    find.piece(piece).every(({ from }) => conditionsOver(mine, from) <= conditionsOver(model, piece.from));
+  const besideFills = (anywhere: boolean, usable = isPlain) =>
+    at('after', toSectionEnd(found(fills(above).filter(usable), anywhere))) ??
+    at('before', found(fills(below).filter(usable), anywhere));
 
   /** A new heading does not part the text above from what the owner has added to it. */
   function toSectionEnd(span: Span | undefined): Span | undefined {
@@ -98,8 +102,9 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
   }
 
   const isImport = importsOf(model).some(({ from }) => pieces.some((piece) => piece.from === from));
-  const after = () => at('after', toSectionEnd(found(above.slice(0, 1))));
-  const before = () => at('before', found(below.slice(0, 1))) ?? (below[0] ? undefined : besideEnd());
+  const nearest = (list: Piece[]) => found(list.filter((piece) => !isFill(piece) || isPlain(piece)).slice(0, 1));
+  const after = () => at('after', toSectionEnd(nearest(above)));
+  const before = () => at('before', nearest(below)) ?? (below[0] ? undefined : besideEnd());
   const besideEnd = () =>
     last.to < model.tokens.length ? (opener === -1 ? undefined : besideToken('before')) : at('after', lastLine(mine));
   const leansUp =
@@ -113,6 +118,7 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
     after() ??
     before() ??
     besideToken('before') ??
+    besideFills(true, () => true) ??
     besideToken('after') ??
     (first.from === 0 && mine.tokens[0] ? at('before', { from: 0, to: 1 }) : undefined)
   );

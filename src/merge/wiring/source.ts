@@ -1,6 +1,6 @@
-import { type Profile, profileOf } from '../tokens/profiles.js';
+import type { Profile } from '../tokens/profiles.js';
 import { indentAt, isMark, lineStart, partners, type Token } from '../tokens/token.js';
-import { tokenize } from '../tokens/tokenize.js';
+import { isComponent, readingOf } from './reading.js';
 
 /** A text with its tokens, and what it takes to tell where a statement or an element of a list starts and ends. */
 export interface Source {
@@ -18,7 +18,8 @@ export interface Source {
 export function sourceOf(path: string, text: string): Source {
   const tokens: Token[] = [];
   const afterBreak = new Set<number>();
-  for (const token of tokenize(path, text)) {
+  const { profile, tokens: all } = readingOf(path, text);
+  for (const token of all) {
     if (token.kind === 'break') afterBreak.add(tokens.length);
     else tokens.push(token);
   }
@@ -30,10 +31,11 @@ export function sourceOf(path: string, text: string): Source {
     parent[index] = open;
     if (other > index) open = index;
   }
-  return { path, text, profile: profileOf(path), tokens, afterBreak, partner, parent };
+  return { path, text, profile, tokens, afterBreak, partner, parent };
 }
 
-export const hasBrackets = ({ profile }: Source) => profile.language !== undefined || profile.name === 'css';
+export const hasBrackets = (source: Source) =>
+  source.profile.language !== undefined || source.profile.name === 'css' || isComponent(source.path);
 export const startOf = ({ tokens, text }: Source, index: number) => tokens[index]?.start ?? text.length;
 export const endOf = ({ tokens }: Source, index: number) => tokens[index]?.end ?? 0;
 export const indentOf = (source: Source, index: number) => indentAt(source.text, startOf(source, index));
@@ -65,6 +67,27 @@ export function continues(source: Source, index: number): boolean {
   return token?.kind === 'mark' && source.profile.language !== undefined && /^(\??\.|[-+?:=|&<>]+)$/.test(token.key);
 }
 
+/** Whether what starts here is the body of a bare `if` or loop, or has an attribute, which would pass to what follows. */
+export function isGoverned(source: Source, index: number): boolean {
+  const { tokens, partner, profile } = source;
+  const next = tokens[codeFrom(source, index, 1)];
+  if (!profile.language || profile.name === 'lines' || !next || isMark(next, '{;)]},')) return false;
+  const last = codeFrom(source, index - 1, -1);
+  if (gapBefore(source, last + 1).includes(';')) return false;
+  const opener = isMark(tokens[last], ')]') ? (partner[last] as number) : last + 1;
+  const keyAt = (at: number) => tokens[at]?.key ?? '';
+  if (keyAt(last) === 'else') return keyAt(last - 1) !== '#';
+  if (keyAt(opener) === '[' && opener < last) {
+    return keyAt(opener - 1) === '#' || (profile.name === 'braces' && startsLine(source, opener));
+  }
+  const isClause = opener < last && /^(if|for|foreach|while)$/.test(keyAt(opener - 1));
+  if (isClause)
+    return !isMark(tokens[opener - 2], '.#') && !(keyAt(opener - 1) === 'while' && keyAt(opener - 2) === '}');
+  let name = opener - 1;
+  while (isMark(tokens[name - 1], '.')) name -= 2;
+  return isMark(tokens[name - 1], '@') && startsLine(source, name - 1);
+}
+
 /** Whether one statement, element or block of prose ends before this token, and another starts. */
 export function isBoundary(source: Source, index: number): boolean {
   const { tokens, afterBreak, profile } = source;
@@ -72,6 +95,7 @@ export function isBoundary(source: Source, index: number): boolean {
   const [before, after] = [tokens[previous], tokens[next]];
   if (!before || !after) return true;
   if (profile.name === 'markdown') return afterBreak.has(next) && after.kind !== 'comment';
+  if (isGoverned(source, next)) return false;
   if (afterBreak.has(next) || isMark(before, ',;([{') || isMark(after, ',;)]}')) return true;
   if ((before.kind === 'word' && before.key.endsWith('>')) || (after.kind === 'word' && after.key[0] === '<'))
     return true;

@@ -23,7 +23,8 @@ export function without(source: Source, { from, to }: Span, { comment, blanks }:
   // The last element takes along the comma before it, unless that makes a tuple.
   const previous = codeFrom(source, from - 1, -1);
   const holder = source.parent[from] as number;
-  const isSecond = holder === -1 ? /=\s*\([^,]*,\s*$/.test(text.slice(0, start)) : isMark(tokens[holder], '(');
+  const commas = tokens.filter((token, at) => source.parent[at] === holder && isMark(token, ','));
+  const isSecond = isMark(tokens[holder], '(') && commas.length === 1;
   const makesTuple = source.profile.language?.tuples && isSecond;
   const comma = !separator && !makesTuple && isMark(tokens[previous], ',') ? startOf(source, previous) : undefined;
   const [lead, rest] = [text.slice(lineStart(text, start), start), text.slice(end, lineEnd(text, end))];

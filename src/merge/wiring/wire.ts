@@ -1,8 +1,8 @@
 import { splitLines } from '../diff.js';
 import type { Sides } from '../regions.js';
-import { withRun } from './add-fills.js';
+import { holdsRun, withRun } from './add-fills.js';
 import { changeAt, fillHunks, fillTest, linesOf } from './changes.js';
-import { bindingsOf, importsOf, uses } from './imports.js';
+import { bindingsOf, counterpartOf, defines, importsOf, uses } from './imports.js';
 import type { Run } from './place.js';
 import { type Removed, withoutRun } from './remove-fills.js';
 import { gapBefore, isComment, type Source, sourceOf } from './source.js';
@@ -15,6 +15,8 @@ export interface Wired extends Sides<string> {
   spared: string[];
   /** Lines that only a person can put in or take out. */
   stuck: { lines: string; removal: boolean; reason: string }[];
+  /** New fills that found no place, and are left to the merge. */
+  unplaced: Run[];
 }
 
 /**
@@ -26,7 +28,7 @@ export function wire(path: string, sides: Sides<string>, slotLines: readonly str
   const template = splitLines(sides.template);
   let base = splitLines(sides.base);
   const hunks = fillHunks(base, template, isFill);
-  const result: Wired = { ...sides, had: [], spared: [], stuck: [] };
+  const result: Wired = { ...sides, had: [], spared: [], stuck: [], unplaced: [] };
   if (hunks.length === 0) return result;
 
   let mine = sourceOf(path, sides.mine);
@@ -37,6 +39,7 @@ export function wire(path: string, sides: Sides<string>, slotLines: readonly str
     const change = changeAt(path, base, hunk, template.slice(hunk.newStart, hunk.newEnd), isFill);
     if (!change) continue;
     const { added, removed } = change;
+    if (added && removed && respells(removed, added)) continue;
     const grown = added ? withRun(added, mine) : { text: mine.text, had: [] };
     const cut = grown && removed && withoutRun(removed, sourceOf(path, grown.text), had);
     if (removed && (!cut || cut.missing.length > 0)) {
@@ -47,6 +50,7 @@ export function wire(path: string, sides: Sides<string>, slotLines: readonly str
       if (isChanged) lost.push(textOf(removed));
       if (isChanged || added) continue;
     }
+    if (!grown && added) result.unplaced.push(added);
     if (!grown) continue;
     mine = sourceOf(path, cut?.text ?? grown.text);
     base = change.lines;
@@ -60,11 +64,33 @@ export function wire(path: string, sides: Sides<string>, slotLines: readonly str
   for (const binding of leaving.filter(({ id }) => !wanted.some((each) => each.id === id))) {
     const { id, name } = binding;
     const isReplaced = wanted.some((each) => each.name === name) || uses(rendered, name);
-    if (!name || isReplaced || !uses(mine, name)) mine = sourceOf(path, withoutBinding(mine, id, binding));
+    const own = counterpartOf(mine, id)?.id;
+    if (!own || wanted.some((each) => each.id === own)) continue;
+    if (!name || isReplaced || !uses(mine, name)) mine = sourceOf(path, withoutBinding(mine, own, binding));
   }
   const reason = 'Text that is no longer wanted here has been changed, or is there twice.';
   result.stuck = [...lost.map((lines) => ({ lines, removal: true, reason })), ...clashes(mine, rendered, sides.mine)];
   return { ...result, base: base.join(''), mine: mine.text };
+}
+
+/** The fills that were left to a merge, and that it did not put where they work. */
+export function misplaced(path: string, { unplaced }: Wired, merged: string): Wired['stuck'] {
+  const reason = 'New text has no place, since its list or its neighbours have been changed.';
+  return unplaced.flatMap((run) =>
+    holdsRun(run, sourceOf(path, merged)) ? [] : { lines: textOf(run), removal: false, reason },
+  );
+}
+
+/** Whether the template takes a name from the same module in another way: with a file ending, or as a type. */
+function respells(...runs: [Run, Run]): boolean {
+  const [old = [], fresh = []] = runs.map(({ model, pieces }) =>
+    importsOf(model)
+      .filter(({ from }) => model.profile.name !== 'python' && pieces.some((piece) => piece.from === from))
+      .flatMap(({ bindings, to }) =>
+        bindings.map(({ id, typeOnly }) => ({ id, way: `${typeOnly} ${model.tokens[to - 1]?.key}` })),
+      ),
+  );
+  return old.some(({ id, way }) => fresh.some((each) => each.id === id && each.way !== way));
 }
 
 function textOf({ model, pieces }: Run): string {
@@ -102,8 +128,13 @@ function clashes(mine: Source, rendered: Source, before: string): Wired['stuck']
   const isIn = (list: typeof now, id: string) => list.some((each) => each.id === id);
   return now.flatMap(({ id, name }) => {
     const rival = now.find((each) => each.name === name && each.id !== id && !isIn(bindingsOf(rendered), each.id));
-    if (!name || !rival || isIn(earlier, id)) return [];
+    const isOwn = defines(mine, name) && !defines(rendered, name);
+    if (!name || !(rival || isOwn) || isIn(earlier, id)) return [];
     const lines = splitLines(rendered.text).filter((line) => /\bimport\b/.test(line) && line.includes(name));
-    return { lines: lines.join(''), removal: false, reason: `You already import ${name} from elsewhere.` };
+    return {
+      lines: lines.join(''),
+      removal: false,
+      reason: `You already ${rival ? `import ${name} from elsewhere` : `define ${name}`}.`,
+    };
   });
 }

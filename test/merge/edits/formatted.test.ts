@@ -8,6 +8,8 @@ const before = (anchor, text) => ({ kind: 'insert', before: anchor, text });
 // « and » show what the edit adds.
 // biome-ignore format: one case a line reads as a table
 const cases = [
+  ['an element of a tuple', 'a.py', after('APPS = (', '"b",'), 'APPS = («"b", »"a", "c")\n'],
+  ['a pattern that the owner has an exception to', '.gitignore', { kind: 'merge', data: ['*.log'] }, 'a\n«*.log\n»# Mine\n!keep.log\n'],
   ['an import after a wrapped one', 'a.js', after('import {', "import os from 'os';"), 'import {\n  a,\n} from "a"\n«import os from "os"\n»\na()\n'],
   ['a statement after a wrapped call', 'a.js', after('const app =', 'app.use(log);'), 'const app = make(\n  one,\n  { two: 2 },\n);\n«app.use(log);\n»run();\n'],
   ['a statement after a chain', 'a.js', after('const app =', 'app.use(log);'), 'function f() {\n  const app = make()\n    .one()\n    .two();\n«  app.use(log);\n»}\n'],
@@ -80,6 +82,12 @@ test('an edit that would break the code is refused', () => {
   });
 });
 
-test('a requirement is there whichever version it has', () => {
+test('a line that the owner put under a bare condition is not taken from under it', () => {
+  const { receipt } = apply('a.js', 'a();\n', { kind: 'insert', text: 'run();' });
+  expect(revertEdit('a.js', 'if (x)\n  run();\na();\n', receipt).ok).toBe(false);
+});
+
+test('a requirement is there whichever version or spelling it has', () => {
+  expect(apply('requirements.txt', 'pyyaml>=5\n', { kind: 'merge', data: ['PyYAML'] }).receipt).toBeNull();
   expect(apply('requirements.txt', 'ruff==0.9.0\n', { kind: 'merge', data: ['ruff>=0.14'] }).receipt).toBeNull();
 });

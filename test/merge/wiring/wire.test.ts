@@ -38,9 +38,20 @@ const JSX =
 const README =
   '# App\n\n‹- `a`: does one thing\n›«- `b`: does another thing\n»«\n## Docker\n\n```sh\ndocker build .\n```\n»\n## License\n';
 
-// In the owner's text, « and » show what comes and goes, and ⟨ and ⟩ what stands there only without the fills.
+const TUPLE = 'APPS = (\n‹    "a",\n›«    "b",\n»)\n';
+const CALLS = 'start();\n‹use(a);\n›«use(b);\n»listen();\n';
+
+// In the owner's text, « and » show what comes and goes.
 // biome-ignore format: one case a line reads as a table
 const cases = [
+  ['a tuple on one line', 'a.py', TUPLE, 'APPS = ("mine", "a"«, "b"»)\n'],
+  ['a tuple with the owner’s last element', 'a.py', TUPLE, 'APPS = (\n    "a",\n«    "b",\n»    "mine",\n)\n'],
+  ['a list in Ruby', 'a.rb', 'R = [\n‹  a,\n›«  b,\n»]\n', 'R = [\n  a«,\n  b»\n]\n'],
+  ['a list in PHP', 'a.php', '<?php\nreturn [\n‹  A::class,\n›«  B::class,\n»];\n', '<?php\nreturn [A::class«, B::class»];\n'],
+  ['a component’s script', 'a.vue', "<script>\n‹import a from 'a';\n›«import b from 'b';\n»</script>\n", "<script>\nimport a from \"a\";\n«import b from 'b';\n»</script>\n"],
+  ['a neighbour under a condition', 'a.js', CALLS, 'start();\nif (debug) {\n  use(a);\n}\n«use(b);\n»listen();\n'],
+  ['a neighbour under a bare condition', 'a.js', CALLS, 'start();\nif (debug)\n  use(a);\n«use(b);\n»listen();\n'],
+  ['a neighbour under Python’s condition', 'a.py', 'start()\n‹use(a)\n›«use(b)\n»listen()\n', 'start()\nif DEBUG:\n    use(a)\n«use(b)\n»listen()\n'],
   ['a list on one line', 'a.js', LIST, 'const routes = [users«, orders»];\n'],
   ['a list on one line that goes on', 'a.js', LIST, 'const routes = [mine, users, «orders, »last];\n'],
   ['a list without a trailing comma', 'a.js', LIST, 'const routes = [\n\tusers«,\n\torders»\n]\n'],
@@ -130,6 +141,34 @@ test.each([
   const { bytes } = mergeRendered('a.js', sides, { base: { blocks: [], slotLines }, template: { blocks: [] } }, {});
 
   expect(Buffer.from(bytes)).toEqual(saved(mine.whole));
+});
+
+test.each([
+  ['a.js', CALLS, 'start();\nuse(a);\nif (debug)\n  use(b);\nlisten();\n'],
+  ['a.rs', 'mod a;\n«mod b;\n»mod c;\n', 'mod a;\n#[cfg(test)]\nmod b;\nmod c;\n'],
+  ['a.py', '«def b():\n    pass\n»def c():\n    pass\n', '@cache\ndef b():\n    pass\ndef c():\n    pass\n'],
+])('in %s, what the owner put before a fill does not pass to the next statement', (path, rendering, mine) => {
+  expect(removed(path, rendering, mine)).toMatch(/^(conflict|by-hand)$/);
+});
+
+test.each([
+  ['a.go', 'import (\n‹\t"a"\n›«\t"b"\n»)\n', 'import "a"\n'],
+  ['a.py', 'import os\n«from lib import b\n»\nrun()\n', 'import os\n\nrun()\ndef b():\n    pass\n'],
+])('in %s, a fill does not go where it would not work', (path, rendering, mine) => {
+  expect(added(path, rendering, mine)).toMatch(/^(conflict|by-hand)$/);
+});
+
+test.each([
+  ['a.ts', "«import { b } from './routes/b.js';\n»run();\n", "import { b } from '@/routes/b';\n"],
+  ['a.py', '«from app.routes import b\n»run();\n', 'from .routes import b\n'],
+])('in %s, an import is known by another way to its module', (path, rendering, line) => {
+  expect(added(path, rendering, `${line}run();\n`)).toBe(`${line}run();\n`);
+  expect(removed(path, rendering, `${line}run();\n`)).toBe('run();\n');
+});
+
+test.each(["import { b } from './b.js';", "import type { b } from './b';"])('an import becomes %s', (fresh) => {
+  const old = "import { b } from './b';";
+  expect(merged('a.ts', `${old}\n`, `${old}\n\nmine();\n`, `${fresh}\n`, [old, fresh])).toBe(`${fresh}\n\nmine();\n`);
 });
 
 test('a Python tuple stays one', () => {

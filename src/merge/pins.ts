@@ -1,6 +1,7 @@
 import { splitLines } from './diff.js';
 import { type Pin, pinsIn } from './find-pins.js';
 import { origins } from './hunks.js';
+import { oneSided } from './merge-lines.js';
 import { eachSide, type Sides } from './regions.js';
 import { type Replacement, replaced } from './tokens/source.js';
 import type { KeptPin, Region } from './types.js';
@@ -33,14 +34,17 @@ function withLowerPins(path: string, texts: Sides<string>): { base: string; kept
     const [mine, template] = [inMine[index], inTemplate[index]];
     if (!mine || !template || !(compare(mine, old) > 0 && compare(template, old) > 0)) return [];
     const order = compare(mine, template);
-    // The owner's choice of a commit over a tag is not given up for a higher tag.
-    if (order === 0 || (order < 0 && mine.text !== mine.version && template.text === template.version)) return [];
+    // Going from tags to commits, or back, is a decision of its own, which a higher version does not undo.
+    const wantsCommit = oneSided(eachSide({ base: old, mine, template }, isCommit));
+    if (order === 0 || isCommit(order > 0 ? mine : template) !== wantsCommit) return [];
     const pin = { name: old.name || path, mine: mine.version, template: template.version };
     kept.set(JSON.stringify(pin), { ...pin, kept: order > 0 ? 'mine' : 'template' });
     return [{ start: old.start, end: old.end, text: (order > 0 ? template : mine).text }];
   });
   return { base: replaced(texts.base, replacements), kept: [...kept.values()] };
 }
+
+const isCommit = ({ text, version }: Pin) => text !== version;
 
 /** What the plan says of them. */
 export function pinsNote(pins: readonly KeptPin[]): string {

@@ -73,3 +73,11 @@ test('an update says which pin it keeps', async () => {
   );
   expect(project.read('requirements.txt')).toBe('a==3.0\nb==3.0\n');
 });
+
+test('a higher version does not undo a move between tags and commits', () => {
+  const uses = (ref) => `a:\n- uses: a/b@${ref}\n`;
+  const kind = (...refs) => merge('.github/workflows/a.yml', ...refs.map(uses), options).kind;
+  expect(kind('v1.0', 'v1.2', commit('a', 'v1.1'))).toBe('conflict');
+  expect(kind(commit('a', 'v1.0'), 'v1.1', commit('b', 'v1.2'))).toBe('conflict');
+  expect(kind('v1.0', 'v1.1', commit('a', 'v1.2'))).toBe('clean');
+});

@@ -1,3 +1,4 @@
+import { settleContained } from './contained.js';
 import { differences } from './differences.js';
 import { formatOf } from './formats/format-of.js';
 import { guardOf } from './guard/guard.js';
@@ -6,6 +7,7 @@ import { indentDifferently, sameButLayout, tokenPieces } from './layout/merge-to
 import { settleTrailing } from './layout/trailing.js';
 import { takeSide } from './markers.js';
 import { linePieces, type Settle } from './merge-lines.js';
+import { settlePhony } from './phony.js';
 import { canBeDecided, regionsOf, withConflictAround } from './pieces.js';
 import { isClean, type Sides } from './regions.js';
 import { settleSlots } from './slots.js';
@@ -21,7 +23,13 @@ export function mergeTexts(
   slotLines: readonly string[],
   lineText?: string,
 ): Region[] {
-  const settles = [...(slotLines.length > 0 ? [settleSlots(slotLines)] : []), settleTrailing(path)];
+  const format = formatOf(path, texts.mine);
+  const settles = [
+    ...(slotLines.length > 0 ? [settleSlots(slotLines)] : []),
+    settleTrailing(path),
+    // With keys, a line more may make another value of the same key.
+    ...(format ? [] : [settlePhony(path), settleContained(path)]),
+  ];
   const settle: Settle = (clash, before) =>
     settles.reduce<string | undefined>((text, next) => text ?? next(clash, before), undefined);
   const lines = linePieces(texts, settle);
@@ -30,7 +38,6 @@ export function mergeTexts(
   const isSound = (text: string) => guard(text) === undefined;
   const passes = (regions: Region[]) => isClean(regions) && isSound(takeSide(regions, 'mine'));
 
-  const format = formatOf(path, texts.mine);
   if (texts.base === '') {
     // Without a base, the whole file would be one conflict.
     const regions = isClean(byLines) ? byLines : differences(texts);

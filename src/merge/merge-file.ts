@@ -1,6 +1,7 @@
 import { encodeText, type TextForm } from '../tree/text.js';
 import { decodeSides } from './encodings.js';
 import { endsWithNewline, restoreEnds, withPlainEnds } from './line-ends.js';
+import { withLineListsMerged } from './line-lists.js';
 import { takeSide } from './markers.js';
 import { mergeLines } from './merge-lines.js';
 import { mergeTexts } from './merge-texts.js';
@@ -25,11 +26,16 @@ export function mergeFile(
   const { texts, form } = decoded;
   const merge = (sides: Sides<string>) => mergeSaved(path, sides, form, options);
   const first = merge(texts);
-  const { regions, ...pins } = (options.higherPins && !isClean(first) && mergePins(path, texts, merge)) || {
-    regions: first,
-  };
+  const { regions, ...pins } =
+    options.higherPins && !isClean(first) ? mergeValues(path, texts, first, merge) : { regions: first };
   if (!isClean(regions)) return { kind: 'conflict', regions, form, ...pins };
   return { kind: 'clean', bytes: encodeText(takeSide(regions, 'mine'), form), ...pins };
+}
+
+/** What only an update does with two new values: it merges lists on one line, and keeps the higher pin. */
+function mergeValues(path: string, texts: Sides<string>, first: Region[], merge: (texts: Sides<string>) => Region[]) {
+  const listed = withLineListsMerged(path, texts);
+  return mergePins(path, listed ?? texts, merge) ?? { regions: listed ? merge(listed) : first };
 }
 
 /** Merges texts however their lines end. */

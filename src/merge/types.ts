@@ -13,7 +13,7 @@ export interface ConflictRegion {
 export interface MergeOptions {
   /** Trimmed lines that blocks put in slots, on either side. They go in and out beside the user's lines. */
   slotLines?: readonly string[];
-  /** Where both sides raised one exact version pin, the higher one stays. */
+  /** Where both sides raised one exact version pin, the higher one stays. Lists on one line merge too. */
   higherPins?: boolean;
 }
 

@@ -2,7 +2,10 @@ import { type Data, isDataMap } from '../tree/data.js';
 import { splitLines } from './diff.js';
 import { withoutVersions } from './edits/versions.js';
 import { applyEdit, revertEdit } from './edits.js';
+import type { Format } from './formats/format.js';
 import { formatOf } from './formats/format-of.js';
+import { packageAsked } from './keys/requirements.js';
+import { holdsRequirements } from './keys/site.js';
 import { withPlainEnds } from './line-ends.js';
 import { dataOf } from './syntax/nodes.js';
 import { read } from './syntax/read.js';
@@ -21,21 +24,24 @@ export function entriesIn(path: string, text: string): DataEntry[] | undefined {
   if (format?.name === 'lines') {
     const lines = splitLines(text).map((line) => line.trim());
     return lines.flatMap((line) =>
-      line && line[0] !== '#' ? { id: JSON.stringify([withoutVersions(line)]), data: [line] } : [],
+      line && line[0] !== '#' ? { id: JSON.stringify([nameOf(line, format, [])]), data: [line] } : [],
     );
   }
   const root = format?.writer && read(format, withPlainEnds(text)).root;
-  return root && leaves(dataOf(root), []);
+  return root && leaves(dataOf(root), format, []);
 }
 
-function leaves(data: Data, keys: string[]): DataEntry[] {
+const nameOf = (item: string, format: Format, keys: string[]) =>
+  withoutVersions(holdsRequirements({ format, keys }) ? packageAsked(item) : item);
+
+function leaves(data: Data, format: Format, keys: string[]): DataEntry[] {
   const entry = (value: Data, ...item: Data[]) => ({
     id: JSON.stringify([...keys, ...item]),
     data: keys.reduceRight((inner: Data, key) => ({ [key]: inner }), value),
   });
-  if (isDataMap(data)) return Object.entries(data).flatMap(([key, value]) => leaves(value, [...keys, key]));
+  if (isDataMap(data)) return Object.entries(data).flatMap(([key, value]) => leaves(value, format, [...keys, key]));
   if (Array.isArray(data))
-    return data.map((item) => entry([item], typeof item === 'string' ? withoutVersions(item) : item));
+    return data.map((item) => entry([item], typeof item === 'string' ? nameOf(item, format, keys) : item));
   return keys.length > 0 ? [entry(data)] : [];
 }
 

@@ -189,3 +189,35 @@ test.each([
   expect(await project.drop('b')).toEqual(QUIET);
   expect(project.read(path)).toBe(mine.replace(/«[^»]*»/g, ''));
 });
+
+test('imports of further languages are named when their files go', async () => {
+  const imports = [
+    ['internal/cart/cart.go', 'main.go', 'import (\n\t"example.com/shop/internal/cart"\n)\n'],
+    ['src/cart.rs', 'src/main.rs', 'mod cart;\n'],
+    ['lib/cart.rb', 'lib/shop.rb', "require_relative 'cart'\n"],
+    ['java/shop/Cart.java', 'java/web/Page.java', 'import shop.Cart;\n'],
+  ];
+  const files = Object.fromEntries(imports.map(([path]) => [`blocks/cart/files/${path}`, path]));
+  const project = await projectFrom({ ...SHOP, ...files, 'blocks/cart/block.yaml': 'group: f\n' }, ['cart']);
+  for (const [, path, text] of imports) project.write(path, text);
+
+  const { warnings } = await project.drop('cart');
+
+  for (const [, path] of imports) expect(warnings).toContain(`${path} still refers`);
+});
+
+test.each(['files', 'own'])('a requirement in another spelling is not doubled or taken from %s/', async (folder) => {
+  const own = '[project]\ndependencies = ["a", "pyyaml>=6"]\n';
+  const project = await projectFrom({
+    ...SHOP,
+    [`${folder}/pyproject.toml`]: '[project]\ndependencies = ["a"]\n',
+    'blocks/yaml/block.yaml':
+      'group: f\nedits: [{ merge: pyproject.toml, data: { project: { dependencies: [PyYAML>=6] } } }]\n',
+  });
+  project.write('pyproject.toml', own);
+
+  expect(await project.add('yaml')).toEqual(QUIET);
+  expect(project.read('pyproject.toml')).toBe(own);
+  expect(await project.drop('yaml')).toEqual(QUIET);
+  expect(project.read('pyproject.toml')).toBe(own);
+});

@@ -3,7 +3,7 @@ import { splitLines } from '../diff.js';
 import type { Format } from '../formats/format.js';
 import { ignoreLibrary } from '../formats/libraries.js';
 import { sampleOf } from '../keys/patterns.js';
-import { normalName, requirementIn } from '../keys/requirements.js';
+import { packageAsked } from '../keys/requirements.js';
 import { type Applied, type Reverted, refuse, unchanged } from './outcome.js';
 import { isBlank } from './placed-lines.js';
 import { withoutVersions } from './versions.js';
@@ -19,11 +19,8 @@ export function addLines(text: string, data: Data, rendered: boolean, kind: Form
     return refuse('The data for this kind of file must be a list of lines.', `${JSON.stringify(data, null, 2)}\n`);
   }
   // A requirement is there whichever version the owner has of it.
-  const nameOf = (line: string) => {
-    const asked = kind === 'requirements' && !rendered ? requirementIn(line) : undefined;
-    if (asked) return normalName(asked.name) + (/\[.*?\]/.exec(line)?.[0] ?? '') + asked.markers;
-    return (rendered ? line : withoutVersions(line)).trimEnd();
-  };
+  const nameOf = (line: string) =>
+    (rendered ? line : withoutVersions(kind === 'requirements' ? packageAsked(line) : line)).trimEnd();
   const present = new Set(text.split('\n').map(nameOf));
   const lines: string[] = [];
   let heading: string[] = [];

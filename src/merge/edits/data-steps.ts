@@ -14,6 +14,8 @@ export interface DataRules {
   key?: string;
   /** A text counts as a list of one. */
   textIsList: boolean;
+  /** What a text in the list at these keys goes by, if not by its spelling. */
+  nameOf?(text: string, keys: string[]): string;
   /** Whether a value that was added stands for whatever is in its place, as that of a secret does. */
   standsForAny?(value: string): boolean;
 }
@@ -57,7 +59,9 @@ export function stepsTo(present: Data, wanted: Data, rules: DataRules, at: Addre
       const identity = identityOf(data, rules);
       const twin = identity && items[indexOf(items, identity)];
       if (identity && twin) return stepsTo(twin, data, rules, [...at, identity]);
-      return items.some((item) => equal(item, data)) ? [] : [{ do: 'append', at, data }];
+      const keys = at.filter((key) => typeof key === 'string');
+      const named = (item: Data) => (typeof item === 'string' && rules.nameOf ? rules.nameOf(item, keys) : item);
+      return items.some((item) => equal(named(item), named(data))) ? [] : [{ do: 'append', at, data }];
     });
   }
   if (rules.textIsList && equal(present, [wanted])) return [];

@@ -1,5 +1,7 @@
 import { type Data, isDataMap } from '../../tree/data.js';
 import type { Format, Writer } from '../formats/format.js';
+import { packageAsked } from '../keys/requirements.js';
+import { holdsRequirements } from '../keys/site.js';
 import { dataOf, type Node } from '../syntax/nodes.js';
 import { type Reading, read, textOf } from '../syntax/read.js';
 import { describeAddress, equal, locate, type Step, stepsTo } from './data-steps.js';
@@ -41,7 +43,10 @@ export function mergeData(
       `It is not valid ${format.name}${problem?.line ? ` at line ${problem.line}` : ''}. ${problem?.message}`,
     );
 
-  const rules = { key, textIsList: format.asList !== undefined };
+  // The owner has a requirement whichever version or spelling they have of it.
+  const nameOf = (item: string, keys: string[]) =>
+    !overwrite && holdsRequirements({ format, keys }) ? packageAsked(item) : item;
+  const rules = { key, textIsList: format.asList !== undefined, nameOf };
   const steps = stepsTo(dataOf(root), data, rules);
   if (steps.length === 0) return unchanged(text);
   const twice = repeatedKey(steps, repeats);

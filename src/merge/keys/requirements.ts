@@ -17,6 +17,12 @@ export function requirementIn(text: string): { name: string; markers: string } |
   return name ? { name, markers: markers.replace(/[\s'"]/g, '') } : undefined;
 }
 
+/** What a requirement asks for, whatever its version and spelling. Any other text is given back. */
+export function packageAsked(text: string): string {
+  const asked = requirementIn(text);
+  return asked ? normalName(asked.name) + (/^[\w.-]+ *(\[.*?\])/.exec(text.trim())?.[1] ?? '') + asked.markers : text;
+}
+
 /** Equal for two spellings of one requirement, whatever their comments. */
 export function normalRequirement(text: string): string {
   return withNotes(text)

@@ -73,8 +73,7 @@ export interface Finder {
 }
 
 export function finderOf(model: Source, mine: Source): Finder {
-  const keys = ({ tokens }: Source) => tokens.map(({ key }) => key);
-  const places = new Map([...origins(keys(model), keys(mine))].map((origin, place) => [origin, place]));
+  const places = new Map([...origins(model.keys, mine.keys)].map((origin, place) => [origin, place]));
   const token = (index: number) => (index < 0 ? undefined : places.get(index));
 
   const brackets = new Map<number, number | undefined>([[-1, -1]]);

@@ -55,7 +55,7 @@ function pythonImport(source: Source, from: number): Import {
   let to = from + 1;
   while (to < tokens.length && !afterBreak.has(to)) to++;
   while (isComment(source, to - 1)) to--;
-  const keys = tokens.slice(from, to).map(({ key }) => key);
+  const keys = source.keys.slice(from, to);
   const list = keys.indexOf('import') + 1;
   const module = keys.slice(1, Math.max(1, list - 1)).join('');
   const bindings = items(source, from + list, to).map(({ words, ...item }) => {

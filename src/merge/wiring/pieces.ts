@@ -1,8 +1,8 @@
+import { gapAt } from '../tokens/source.js';
 import { isMark } from '../tokens/token.js';
 import {
   codeFrom,
   continues,
-  gapBefore,
   hasBrackets,
   indentOf,
   isBoundary,
@@ -96,12 +96,12 @@ function pieceEnd(source: Source, from: number): number {
   }
 }
 
-export const keysOf = ({ tokens }: Source, { from, core }: Piece) => tokens.slice(from, core).map(({ key }) => key);
+export const keysOf = ({ keys }: Source, { from, core }: Piece) => keys.slice(from, core);
 
 /** Whether commas part a piece from its neighbours. */
 export function isListed(source: Source, { from, core }: Piece): boolean {
   if (!hasBrackets(source)) return false;
   const commaAt = (index: number) => isMark(source.tokens[index], ',');
-  const after = gapBefore(source, core);
+  const after = gapAt(source, core);
   return commaAt(core) || commaAt(codeFrom(source, from - 1, -1)) || /^[\s)]*,[ \t]*(\n|$)/.test(after);
 }

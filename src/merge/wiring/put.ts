@@ -1,11 +1,11 @@
 import { indentUnit } from '../formats/format.js';
+import { gapAt } from '../tokens/source.js';
 import { isMark, lineStart } from '../tokens/token.js';
 import type { Span } from './pieces.js';
 import {
   codeFrom,
   endOf,
   extentOf,
-  gapBefore,
   indentOf,
   isComment,
   lineEnd,
@@ -59,11 +59,11 @@ export function withAddition(source: Source, place: Place, { text: body, role }:
       isMark(tokens[previous], ',([{') ||
       source.parent[previous] !== -1 ||
       isBare ||
-      /[,)]/.test(gapBefore(source, previous + 1));
+      /[,)]/.test(gapAt(source, previous + 1));
     if (!isInList) return undefined;
     const isLast = !tokens[next] || isMark(tokens[next], ',)]}') || source.afterBreak.has(next);
     const isFirst = isMark(tokens[previous], '([{') || tokens[previous]?.key === 'import';
-    const hasComma = isMark(tokens[previous], ',') || gapBefore(source, previous + 1).includes(',');
+    const hasComma = isMark(tokens[previous], ',') || gapAt(source, previous + 1).includes(',');
     if (!isFirst && !hasComma) {
       const at = isAfter && !isComment(source, place.from) ? end : endOf(source, previous);
       head = `${head.slice(0, at)},${head.slice(at)}`;

@@ -1,11 +1,11 @@
 import type { Profile } from '../tokens/profiles.js';
+import { gapAt, type Source as Tokenized } from '../tokens/source.js';
 import { indentAt, isMark, lineStart, partners, type Token } from '../tokens/token.js';
 import { isComponent, readingOf } from './reading.js';
 
 /** A text with its tokens, and what it takes to tell where a statement or an element of a list starts and ends. */
-export interface Source {
+export interface Source extends Tokenized {
   path: string;
-  text: string;
   profile: Profile;
   /** Without breaks, which depend on where a piece stands. */
   tokens: Token[];
@@ -31,7 +31,7 @@ export function sourceOf(path: string, text: string): Source {
     parent[index] = open;
     if (other > index) open = index;
   }
-  return { path, text, profile, tokens, afterBreak, partner, parent };
+  return { path, text, profile, tokens, keys: tokens.map(({ key }) => key), afterBreak, partner, parent };
 }
 
 export const hasBrackets = (source: Source) =>
@@ -40,9 +40,7 @@ export const startOf = ({ tokens, text }: Source, index: number) => tokens[index
 export const endOf = ({ tokens }: Source, index: number) => tokens[index]?.end ?? 0;
 export const indentOf = (source: Source, index: number) => indentAt(source.text, startOf(source, index));
 export const lineEnd = (text: string, offset: number) => text.indexOf('\n', offset) + 1 || text.length;
-export const gapBefore = (source: Source, index: number) =>
-  source.text.slice(endOf(source, index - 1), startOf(source, index));
-export const startsLine = (source: Source, index: number) => index === 0 || gapBefore(source, index).includes('\n');
+export const startsLine = (source: Source, index: number) => index === 0 || gapAt(source, index).includes('\n');
 
 /** In Markdown, the lines of a code block are tokens of that kind too. */
 export const isComment = (source: Source, index: number) =>
@@ -73,7 +71,7 @@ export function isGoverned(source: Source, index: number): boolean {
   const next = tokens[codeFrom(source, index, 1)];
   if (!profile.language || profile.name === 'lines' || !next || isMark(next, '{;)]},')) return false;
   const last = codeFrom(source, index - 1, -1);
-  if (gapBefore(source, last + 1).includes(';')) return false;
+  if (gapAt(source, last + 1).includes(';')) return false;
   const opener = isMark(tokens[last], ')]') ? (partner[last] as number) : last + 1;
   const keyAt = (at: number) => tokens[at]?.key ?? '';
   if (keyAt(last) === 'else') return keyAt(last - 1) !== '#';
@@ -100,7 +98,7 @@ export function isBoundary(source: Source, index: number): boolean {
   if ((before.kind === 'word' && before.key.endsWith('>')) || (after.kind === 'word' && after.key[0] === '<'))
     return true;
   if (!hasBrackets(source)) return profile.name === 'markup' && startsLine(source, next);
-  if (gapBefore(source, previous + 1).includes(';')) return true;
+  if (gapAt(source, previous + 1).includes(';')) return true;
   const isOpenEnded = before.kind === 'mark' && !/^([)\]}>]|\+\+|--)$/.test(before.key);
   return startsLine(source, next) && !isOpenEnded && !continues(source, next) && !isMark(after, '{');
 }
@@ -110,7 +108,7 @@ export function extentOf(source: Source, from: number, to: number): [start: numb
   let [start, end] = [startOf(source, from), endOf(source, to - 1)];
   let open = 0;
   for (let index = from + 1; index < to; index++) {
-    for (const char of gapBefore(source, index)) {
+    for (const char of gapAt(source, index)) {
       if (char === '(') open++;
       else if (char === ')' && open > 0) open--;
       else if (char === ')') start = Math.max(0, source.text.lastIndexOf('(', start - 1));

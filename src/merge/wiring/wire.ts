@@ -1,11 +1,12 @@
 import { splitLines } from '../diff.js';
 import type { Sides } from '../regions.js';
+import { gapAt } from '../tokens/source.js';
 import { holdsRun, withRun } from './add-fills.js';
 import { changeAt, fillHunks, fillTest, linesOf } from './changes.js';
 import { bindingsOf, counterpartOf, defines, importsOf, uses } from './imports.js';
 import type { Run } from './place.js';
 import { type Removed, withoutRun } from './remove-fills.js';
-import { gapBefore, isComment, type Source, sourceOf } from './source.js';
+import { isComment, type Source, sourceOf } from './source.js';
 import { withoutBinding } from './take.js';
 
 export interface Wired extends Sides<string> {
@@ -103,7 +104,7 @@ function bareCode(path: string, text: string): string {
   const imports = importsOf(source);
   const isIdle = (at: number) => isComment(source, at) || imports.some(({ from, to }) => from <= at && at < to);
   const pieces = source.tokens.map(
-    ({ start, end }, at) => gapBefore(source, at) + (isIdle(at) ? '' : text.slice(start, end)),
+    ({ start, end }, at) => gapAt(source, at) + (isIdle(at) ? '' : text.slice(start, end)),
   );
   return pieces.join('');
 }

@@ -30,7 +30,15 @@ export function mergeRendered(
     mergeFile(path, base, mine, template, { slotLines, higherPins: options.higherPins });
   const decoded = slotLines.length > 0 && origins.base ? decodeSides(sides) : undefined;
   // In a file with keys, a fill has its identity by them.
-  if (!decoded || formatOf(path, decoded.texts.mine)) return merge(sides);
+  if (!decoded) return merge(sides);
+  if (formatOf(path, decoded.texts.mine)) {
+    // A slot's lines would go in as rendered, where a merge by keys gives them the owner's quotes and indentation.
+    const { base, mine, template } = sides;
+    const byKeys =
+      hasRestyledFills(decoded.texts, slotLines) &&
+      mergeFile(path, base, mine, template, { higherPins: options.higherPins });
+    return byKeys && byKeys.kind === 'clean' ? byKeys : merge(sides);
+  }
 
   const { texts, form } = decoded;
   const plain = eachSide(texts, withPlainEnds);
@@ -64,6 +72,11 @@ export function mergeRendered(
     };
   }
   return problem ? merge(sides) : merged;
+}
+
+function hasRestyledFills({ base, mine }: Sides<string>, slotLines: readonly string[]): boolean {
+  const [own, fills] = [new Set(mine.split('\n')), new Set(slotLines.map((line) => line.trim()))];
+  return base.split('\n').some((line) => line.trim() && fills.has(line.trim()) && !own.has(line));
 }
 
 /** The sides, so that neither a secret nor a raised version counts as an edit of what goes, and what the owner had stays. */

@@ -182,3 +182,21 @@ test('status tells a moved file from a deleted one', async () => {
   });
   expect((await project.run('status')).stdout).toContain('src/routes/a.js → src/handlers/a.js');
 });
+
+test.each([
+  ['py', 'app', 'src/shop', 'from app.web.home import home\n', 'from shop.web.home import home\n'],
+  ['go', 'app', 'internal', 'import "example.com/m/app/web"\n', 'import "example.com/m/internal/web"\n'],
+])('a new .%s file imports from where its package went', async (ending, from, to, rendered, written) => {
+  const project = await projectFrom({
+    'formwork.yaml': SHOP['formwork.yaml'],
+    [`files/app/web/home.${ending}`]: 'home = "Welcome to the shop"\n',
+    'blocks/cart/block.yaml': 'group: f\n',
+    [`blocks/cart/files/app/cart/cart.${ending}`]: rendered,
+  });
+  project.write('src/own.txt', '');
+  project.move(from, to);
+
+  await project.add('cart');
+
+  expect(project.read(`${to}/cart/cart.${ending}`)).toBe(written);
+});

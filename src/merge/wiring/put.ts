@@ -71,6 +71,10 @@ export function withAddition(source: Source, place: Place, { text: body, role }:
     if (!isFirst || !isLast) added = withComma(source.path, added, !isLast || hasComma);
   }
 
+  if (role === 'statement' && lacksSemicolon(source, previous, hasLines, added)) {
+    head = `${head.slice(0, endOf(source, previous))};${head.slice(endOf(source, previous))}`;
+  }
+
   const indent = indentOf(source, place.from) + (place.deeper ?? '');
   const indented = (margin: string) => withMargin(source.path, added, margin);
   const tail = text.slice(edge);
@@ -88,6 +92,14 @@ export function withAddition(source: Source, place: Place, { text: body, role }:
   if (isMark(tokens[previous], '([')) return `${head}${inline} ${tail.trimStart()}`;
   const trailing = /[ \t]*$/.exec(head)?.[0] ?? '';
   return `${head.trimEnd()} ${inline}${isAfter ? '' : trailing}${tail}`;
+}
+
+/** The last declaration in braces may go without one, until another follows it. */
+function lacksSemicolon(source: Source, last: number, hasLines: boolean, added: string): boolean {
+  const { tokens, parent, profile } = source;
+  const isEnded = isMark(tokens[last], ';,:{}') || gapAt(source, last + 1).includes(';');
+  if (isEnded || !isMark(tokens[parent[last] as number], '{') || /^\s*[<{/]/.test(added)) return false;
+  return profile.name === 'css' || (profile.name === 'script' && !hasLines);
 }
 
 function withLines(text: string, edge: number, { side, blanks }: Place, lines: string): string {

@@ -94,6 +94,8 @@ export function isBoundary(source: Source, index: number): boolean {
   if (!before || !after) return true;
   if (profile.name === 'markdown') return afterBreak.has(next) && after.kind !== 'comment';
   if (isGoverned(source, next)) return false;
+  // The names of Python's import are a list, whether or not they have parentheses.
+  if (profile.name === 'python' && before.key === 'import') return true;
   if (afterBreak.has(next) || isMark(before, ',;([{') || isMark(after, ',;)]}')) return true;
   if ((before.kind === 'word' && before.key.endsWith('>')) || (after.kind === 'word' && after.key[0] === '<'))
     return true;

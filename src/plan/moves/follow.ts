@@ -34,6 +34,9 @@ export function followingMoves(
   });
 }
 
+/** Languages in which a folder's name is part of the code, in more ways than are rewritten. */
+const NOT_REDIRECTED = /\.(go|rs|java|kt|scala|cs|rb|php|exs?|dart)$/;
+
 /** A move is a guess, which must never cost the user a file of their own. */
 const asGuess = <Policy>(policy: Policy) => (policy === 'owned' ? undefined : policy);
 
@@ -50,6 +53,12 @@ function atOwnersPlaces(base: Tree, tree: Tree, { places, renames, single }: Mov
     const { path, blocks, before: mine } = file;
     const movedFrom = origins.get(path) ?? path;
     if (movedFrom === path || (!mine && file.action === 'keep')) return file;
+    if (!mine && NOT_REDIRECTED.test(path)) {
+      return {
+        ...file,
+        warning: `it follows your move, from ${movedFrom}. Check its package name, and the imports of it.`,
+      };
+    }
     if (!mine) return { ...file, note: `it follows your move, from ${movedFrom}` };
     if (sameEntry(before.get(path), after.get(path)) && !file.from) return { ...file, movedFrom };
     if (after.has(path) || !single.has(movedFrom))

@@ -1,19 +1,7 @@
 import { posix } from 'node:path';
 import type { Aliases } from './aliases.js';
-
-/** Words in a text that may name another file of the project. */
-export interface Mention {
-  start: number;
-  end: number;
-  /** What it says, as a path with `/`. */
-  path: string;
-  /** `relative` to the file's folder, below one of the `roots`, or either with dots as in Python. */
-  style: 'relative' | 'rooted' | 'dotted' | 'dotted-relative';
-  /** The folders that it may start from, the likeliest first. */
-  roots: string[];
-  /** It stays as it is written, as does a name in `from package import name`, which is no module in most cases. */
-  member?: boolean;
-}
+import type { Mention } from './mention.js';
+import { otherImports } from './other-imports.js';
 
 const SCRIPT = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/i;
 const SPECIFIER = /\b(?:from|import|require|mock)[\s(]*["']([^."'\n][^"'\n?]*)/dg;
@@ -71,36 +59,6 @@ export function mentionsIn(path: string, source: string, aliases?: Aliases): Men
     return mentions.filter(({ path: words }) => /\w[./]|[./]\w|file$/.test(words));
   }
   return mentions;
-}
-
-/** The imports of further languages, as the files that they stand for by convention. They are not rewritten. */
-function otherImports(path: string, text: string, within: (...names: string[]) => string[]): Mention[] {
-  const found = (pattern: RegExp, roots: string[], filesOf: (words: string) => string[]): Mention[] =>
-    [...text.matchAll(pattern)].flatMap(({ 1: words = '', index: start }) =>
-      filesOf(words).map((file) => ({ start, end: start, path: file, style: 'rooted', roots, member: true })),
-    );
-  const { dir, name, ext } = posix.parse(path);
-  if (ext === '.rb') {
-    return found(/\brequire(?:_relative)?[ (]+["']([\w./-]+)/g, within('.', 'lib'), (words) => [`${words}.rb`]);
-  }
-  if (ext === '.rs') {
-    const filesOf = (words: string) =>
-      words
-        .split('::')
-        .flatMap((_, at, parts) => ['.rs', '/mod.rs'].map((end) => parts.slice(0, at + 1).join('/') + end));
-    return [
-      ...found(/\bmod (\w+);/g, [posix.join(dir, /^(main|lib|mod)$/.test(name) ? '.' : name)], filesOf),
-      ...found(/\bcrate::(\w+(?:::\w+)*)/g, within('src'), filesOf),
-    ];
-  }
-  if (ext === '.java' || ext === '.kt') {
-    const filesOf = (words: string) => ['.java', '.kt'].map((end) => words.replaceAll('.', '/') + end);
-    return found(/^import (\w+(?:\.\w+)+)/gm, within('.', 'main/java', 'main/kotlin'), filesOf);
-  }
-  // A package's path starts with its module's, whose length is not known here.
-  const filesOf = (words: string) =>
-    words.split('/').flatMap((_, at, parts) => (at > 0 ? `${parts.slice(at).join('/')}/${parts.at(-1)}.go` : []));
-  return ext === '.go' ? found(/^(?:import |\t)(?:\w+ )?"([\w./-]+)"$/gm, within('.'), filesOf) : [];
 }
 
 function pythonImports(text: string, folder: string, roots: string[]): Mention[] {

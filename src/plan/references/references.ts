@@ -1,7 +1,8 @@
 import { posix } from 'node:path';
 import { isWithin } from '../../tree/paths.js';
 import type { Aliases } from './aliases.js';
-import { type Mention, mentionsIn } from './mentions.js';
+import type { Mention } from './mention.js';
+import { mentionsIn } from './mentions.js';
 
 /** A mention with the file or folder that it names. */
 export interface Reference extends Mention {
@@ -64,7 +65,13 @@ function wordsFor(reference: Reference, from: string, placeOf: (path: string) =>
   const place = asNamed(placeOf(target), target, named);
   const isLocal = style.endsWith('relative') || (root === posix.dirname(from) && root !== '.');
   const holds = (folder: string) => folder === '.' || isWithin(place, folder);
-  const start = isLocal ? posix.dirname(placeOf(from)) : [placeOf(root), root, '.'].find(holds);
+  // A Python package that moved into `src` is imported from there.
+  const src = posix.join(root, 'src');
+  const isInSrc =
+    style === 'dotted' &&
+    !isWithin(named, src) &&
+    posix.dirname(placeOf(posix.join(root, path.split('/')[0] ?? ''))) === src;
+  const start = isLocal ? posix.dirname(placeOf(from)) : [isInSrc ? src : placeOf(root), root, '.'].find(holds);
   if (start === undefined || (start === root && place === named)) return undefined;
   const way = posix.relative(`/${start}`, `/${place}`);
   if (style === 'dotted') return way.startsWith('..') ? undefined : way.replaceAll('/', '.');

@@ -44,6 +44,8 @@ const CALLS = 'start();\n‹use(a);\n›«use(b);\n»listen();\n';
 // In the owner's text, « and » show what comes and goes.
 // biome-ignore format: one case a line reads as a table
 const cases = [
+  ['the first name of a Python import', 'a.py', 'from r import (\n«    a,\n»‹    b,\n›)\n', 'from r import «a, »b\n'],
+  ['an element of a file with keys', 'a.xml', "<a>\n‹  <b name='x'/>\n›«  <b name='y'/>\n»</a>\n", '<a>\n\t<b name="x"/>\n«\t<b name="y"/>\n»</a>\n'],
   ['a tuple on one line', 'a.py', TUPLE, 'APPS = ("mine", "a"«, "b"»)\n'],
   ['a tuple with the owner’s last element', 'a.py', TUPLE, 'APPS = (\n    "a",\n«    "b",\n»    "mine",\n)\n'],
   ['a list in Ruby', 'a.rb', 'R = [\n‹  a,\n›«  b,\n»]\n', 'R = [\n  a«,\n  b»\n]\n'],
@@ -169,6 +171,13 @@ test.each([
 test.each(["import { b } from './b.js';", "import type { b } from './b';"])('an import becomes %s', (fresh) => {
   const old = "import { b } from './b';";
   expect(merged('a.ts', `${old}\n`, `${old}\n\nmine();\n`, `${fresh}\n`, [old, fresh])).toBe(`${fresh}\n\nmine();\n`);
+});
+
+test.each([
+  ['a.css', 'a {\n‹  top: 0;\n›«  left: 0;\n»}\n', 'a { top: 0 }\n', 'a { top: 0; left: 0; }\n'],
+  ['a.ts', 'type K = {\n‹  a: A;\n›«  b: B;\n»};\n', 'type K = { a: A };\n', 'type K = { a: A; b: B; };\n'],
+])('in %s, the last declaration gets the semicolon that it now needs', (path, rendering, mine, result) => {
+  expect(added(path, rendering, mine)).toBe(result);
 });
 
 test('a Python tuple stays one', () => {

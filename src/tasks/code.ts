@@ -88,7 +88,7 @@ export function shownCode({ tasks, scripts }: Runnable, mask: (text: string) => 
     const text = [...facts, ...variables, script?.text].filter(Boolean).join('\n');
     return { title: commandText(task), text: text || undefined };
   });
-  const files = scripts.map(({ path, text }) => ({ title: `${path} (which that may run)`, text }));
+  const files = scripts.map(({ path, text }) => ({ title: `${path}, which a task may run`, text }));
   return mapStrings([...commands, ...files], mask);
 }
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { apply, plan } from '../../src/index.js';
 import { withoutSecret } from '../../src/secrets/embedded.js';
 import { applied, committed } from '../support/in-process.js';
 import { workbench } from '../support/project.js';
@@ -57,7 +58,9 @@ test('adopt takes no secret over from a record, also where the ignored file is n
   project.write('.copier-answers.yml', `_src_path: ${project.template}\nurl: db://me:plum-7431@host/shop\n`);
 
   await applied('adopt', project);
+  const { warnings } = await applied('update', project);
 
+  expect(warnings).toEqual([]);
   expect(committed(project)).toContain('@host/shop');
   expect(committed(project)).not.toContain('plum');
 });
@@ -66,4 +69,14 @@ test('a plain word is a secret only where it stands as a password', () => {
   expect(withoutSecret('postgres://postgres:postgres@db', 'password', 'postgres')).toMatch(
     /^postgres:\/\/postgres:formworksecret\w+@db$/,
   );
+});
+
+test("the owner's value that an edit replaces is not recorded", async () => {
+  const project = workbench({ 'formwork.yaml': 'edits: [{ merge: .env, data: { KEY: none } }]', 'files/a': '' });
+  project.write('.env', `KEY=${PASSWORD}\n`);
+
+  await apply(await plan('create', project.root, { from: project.template }), { onConflict: 'template' });
+
+  expect(project.read('.env')).toBe('KEY=none\n');
+  expect(committed(project)).not.toContain('plum');
 });

@@ -114,3 +114,15 @@ test('only what varies is veiled', () => {
   expect(text).toMatch(/^id = "k_formworkrandom[a-p]{8}" # x\nend$/);
   expect([...spans.values()].map(({ take }) => take('id = "k_gh-4i" # x\nend'))).toEqual(['gh-4i']);
 });
+
+test("a random default in Copier's answers file is not taken for a changed answer", async () => {
+  const record = { '{{_copier_conf.answers_file}}.jinja': '{{ _copier_answers | to_nice_yaml }}' };
+  const project = await made(
+    copier('key: "k{{ make_secret()[:30] }}"', { '.env.jinja': 'KEY={{ key }}\n', ...record }),
+  );
+
+  const { warnings } = await applied('update', project);
+
+  expect(warnings).toEqual([]);
+  expect(committed(project)).not.toContain(keyOf(project));
+});

@@ -1,8 +1,13 @@
 import type { Catalog } from '../../catalog/catalog.js';
+import type { Question } from '../../catalog/question.js';
 import type { Layer } from '../../catalog/recipe.js';
+import { holdsPlaceholder } from '../../catalog/secret.js';
 import { describeError, FormworkError } from '../../errors.js';
 import type { Project } from '../../project/project.js';
+import { hidingDraws } from '../../secrets/drawn.js';
+import { valuesIn } from '../../secrets/lines.js';
 import { compareVersions } from '../../sources/versions.js';
+import type { Data, DataMap } from '../../tree/data.js';
 import { contentOf } from '../../tree/tree.js';
 import type { Context } from '../context.js';
 import { renderAgain } from './lost-base.js';
@@ -24,10 +29,15 @@ export async function caughtUp(
     const entry = base.get(recorded.id)?.tree.get(path);
     return entry?.kind === 'file' ? contentOf(entry) : undefined;
   };
-  const news = recipe && catalog.reread?.(recordedInput(catalog, recipe, recorded, root), rendered);
-  if (!news) return { project, layer: recorded };
+  const input = recipe && catalog.reread && recordedInput(catalog, recipe, recorded, root);
+  const news = input && catalog.reread?.(input, rendered);
+  if (!recipe || !input || !news) return { project, layer: recorded };
 
-  const layer = { ...recorded, answers: { ...recorded.answers, ...news.answers } };
+  const answers =
+    recorded.secrets.length > 0
+      ? withoutHidden(news.answers, hidingDraws(catalog).interview(input).questions)
+      : news.answers;
+  const layer = { ...recorded, answers: { ...recorded.answers, ...answers } };
   const changed = news.changed.filter(
     (key) => JSON.stringify(layer.answers[key]) !== JSON.stringify(recorded.answers[key]),
   );
@@ -44,6 +54,15 @@ export async function caughtUp(
     context.notify(`${news.file} names the version ${news.ref}, which is passed over. ${describeError(error)}`);
     return { project, layer };
   }
+}
+
+/** The record has a secret or a key where the recipe has a placeholder, and that is no change. */
+function withoutHidden(answers: DataMap, questions: Question[]): DataMap {
+  const isHidden = ([key, answer]: [string, Data]) => {
+    const hidden = JSON.stringify(questions.find((question) => question.key === key)?.value ?? null);
+    return holdsPlaceholder(hidden) && valuesIn(hidden, JSON.stringify(answer)) !== undefined;
+  };
+  return Object.fromEntries(Object.entries(answers).filter((entry) => !isHidden(entry)));
 }
 
 /** The layer at a later version. An earlier one is a record that was left behind, and means nothing. */

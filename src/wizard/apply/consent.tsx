@@ -27,7 +27,7 @@ export function TaskConsent({ header, session, plan: { tasks, scripts }, onReply
       ...tasks.flatMap((task) => taskLines(task, session, width)),
       ...scripts.flatMap(({ path, text }): Line[] => [
         '',
-        ...wrap(`${path} (which that may run)`, width, { bold: true }),
+        ...wrap(`${path}, which a task may run:`, width, { bold: true }),
         ...codeLines(session.mask(text), '│ ', false, width),
       ]),
     ],

@@ -47,7 +47,7 @@ export async function apply(
       const code = [
         ...attempt.plan.tasks.map((task) => codeOf(task, session)),
         ...attempt.plan.scripts.map(({ path, text }) => ({
-          title: `${path} (which that may run)`,
+          title: `${path}, which a task may run:`,
           text: session.mask(text),
         })),
       ];

@@ -80,9 +80,18 @@ function sameChange(clash: Clash): Advice | undefined {
   const split = isBlank(clash.base) ? splitLines : piecesOf;
   const { base, mine, template } = eachSide(clash, (text) => split(text).filter((item) => !isBlank(item)));
   const joined = joinChanges(clash, piecesOf);
+  // In a much longer text, the same words may stand in the same order by chance. Lines that are all new do not count.
+  const isNear = (side: 'mine' | 'template', part: string[]) => {
+    const known = new Set(part);
+    const lines = splitLines(clash[side]).map((line) => split(line).filter((item) => !isBlank(item)));
+    const near = lines.filter((items) => 2 * items.filter((item) => known.has(item)).length >= items.length).flat();
+    return near.length <= 2 * part.length + 4 && includesInOrder(near, part);
+  };
   const covers = (side: 'mine' | 'template', whole: string[], part: string[]) =>
     joined === clash[side] ||
-    (whole.length <= 2 * part.length + 4 && includesInOrder(part, base) && includesInOrder(whole, part));
+    (includesInOrder(part, base) &&
+      includesInOrder(whole, part) &&
+      (whole.length <= 2 * part.length + 4 || (base.length > 0 && isNear(side, part))));
   const [kind, why] = ['same-change', 'It has the changes of both.'] as const;
   if (covers('template', template, mine))
     return { kind, what: 'The template made your change too, and more.', suggestion: 'template', why };

@@ -29,6 +29,7 @@ test.each([
   ['version: none', 'a.txt', 'ipython>=8.23\n', 'ipython>=8.8\n', 'ipython>=8.30\n'],
   ['version: none', 'a.txt', 'a>=1.0\nb>=1.0\n', 'a>=2.0\nb>=1.1\n', 'a>=1.1\nb>=2.0\n'],
   ['same-change: template', 'a.sh', 'uv sync\n', 'uv sync --frozen\n', 'uv sync --all --frozen\n'],
+  ['same-change: template', 'a.sh', 'uv sync\n', 'uv sync --frozen\n', `# ${STEP}# ${STEP}uv sync --all --frozen\n`],
   ['same-change: mine', 'a.sh', 'uv sync\n', 'uv sync --all --frozen\n', 'uv sync --frozen\n'],
   ['both-inserted: both', 'a.txt', '', 'coverage/\n', '*.log\n'],
   ['both-inserted: none', 'a.js', '', 'const limit = 5;\n', 'const limit = readFromThe(given, settings);\n'],

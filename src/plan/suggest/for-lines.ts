@@ -138,7 +138,8 @@ function rewritten({ own, theirs }: Clash): Advice | undefined {
   const size = ({ added, removed }: Edit) => added + removed;
   const isAnew = (edit: Edit) => edit.likeness < 0.4 && edit.removed >= edit.kept && size(edit) >= 6;
   if (!isAnew(own)) {
-    const what = `The template rewrote this passage; you changed ${sizeOf(own)}.`;
+    const edit = own.added > own.kept ? 'added much to it' : `changed ${sizeOf(own)}`;
+    const what = `The template rewrote this passage; you ${edit}.`;
     return isAnew(theirs) ? { kind: 'rewritten', what } : undefined;
   }
   if (size(theirs) >= size(own)) return { kind: 'rewritten', what: 'You both rewrote this passage.' };

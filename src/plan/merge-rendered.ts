@@ -2,6 +2,7 @@ import { withVersionsOf } from '../merge/edits/versions.js';
 import { decodeSides } from '../merge/encodings.js';
 import { formatOf } from '../merge/formats/format-of.js';
 import { guardProblem } from '../merge/guard/guard.js';
+import { textsInOwnersManner } from '../merge/keys/manner.js';
 import { endsWithNewline, restoreEnds, withPlainEnds } from '../merge/line-ends.js';
 import { takeSide } from '../merge/markers.js';
 import { mergeFile } from '../merge/merge-file.js';
@@ -30,14 +31,8 @@ export function mergeRendered(
     mergeFile(path, base, mine, template, { slotLines, higherPins: options.higherPins });
   const decoded = slotLines.length > 0 && origins.base ? decodeSides(sides) : undefined;
   // In a file with keys, a fill has its identity by them.
-  if (!decoded) return merge(sides);
-  if (formatOf(path, decoded.texts.mine)) {
-    // A slot's lines would go in as rendered, where a merge by keys gives them the owner's quotes and indentation.
-    const { base, mine, template } = sides;
-    const byKeys =
-      hasRestyledFills(decoded.texts, slotLines) &&
-      mergeFile(path, base, mine, template, { higherPins: options.higherPins });
-    return byKeys && byKeys.kind === 'clean' ? byKeys : merge(sides);
+  if (!decoded || formatOf(path, decoded.texts.mine)) {
+    return merge(slotLines.length > 0 || options.joining ? inOwnersStyle(path, sides) : sides);
   }
 
   const { texts, form } = decoded;
@@ -74,9 +69,17 @@ export function mergeRendered(
   return problem ? merge(sides) : merged;
 }
 
-function hasRestyledFills({ base, mine }: Sides<string>, slotLines: readonly string[]): boolean {
-  const [own, fills] = [new Set(mine.split('\n')), new Set(slotLines.map((line) => line.trim()))];
-  return base.split('\n').some((line) => line.trim() && fills.has(line.trim()) && !own.has(line));
+/** What a block brings to a file with keys gets the owner's quotes and indentation, also where its lines would merge. */
+function inOwnersStyle(path: string, sides: Sides<Uint8Array>): Sides<Uint8Array> {
+  const decoded = decodeSides(sides);
+  const format = decoded && formatOf(path, decoded.texts.mine);
+  const styled = format && textsInOwnersManner(format, eachSide(decoded.texts, withPlainEnds));
+  if (!styled) return sides;
+  return {
+    mine: sides.mine,
+    base: encodeText(styled.base, decoded.form),
+    template: encodeText(styled.template, decoded.form),
+  };
 }
 
 /** The sides, so that neither a secret nor a raised version counts as an edit of what goes, and what the owner had stays. */

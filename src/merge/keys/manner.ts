@@ -1,7 +1,9 @@
 import type { Format } from '../formats/format.js';
+import { eachSide, type Sides } from '../regions.js';
 import { reindented, stepOf } from '../syntax/layout.js';
-import { type Entry, type Node, type Scalar, withEntries, withValue } from '../syntax/nodes.js';
+import { type Entry, meaningOf, type Node, type Scalar, withEntries, withValue } from '../syntax/nodes.js';
 import { quoteOf, requoted, takesQuote } from '../syntax/quotes.js';
+import { read, textOf } from '../syntax/read.js';
 import type { Versions } from './pass.js';
 
 /**
@@ -20,11 +22,27 @@ export function inOwnersManner(roots: Versions<Node>, format: Format): Versions<
     if (steps.has(shape)) return steps.get(shape) === oldSteps.get(shape) ? step : (steps.get(shape) as string);
     return step === unit(oldSteps) ? (unit(steps) ?? step) : step;
   };
+  const margin = roots.mine.kind === 'scalar' ? undefined : roots.mine.indent;
   const restyled = (root: Node) => {
     const node = quotes.size > 0 ? withScalars(root, (each) => inQuotes(each, quotes, format)) : root;
-    return isReindented && node.kind !== 'scalar' ? reindented(node, ['', ''], node.indent, stepFor) : node;
+    return isReindented && node.kind !== 'scalar' ? reindented(node, ['', ''], margin ?? node.indent, stepFor) : node;
   };
   return { base: roots.base && restyled(roots.base), mine: roots.mine, template: restyled(roots.template) };
+}
+
+/** The same for texts, if the user's manner is another and the data stays as it is. */
+export function textsInOwnersManner(format: Format, texts: Sides<string>): Sides<string> | undefined {
+  const { base, mine, template } = eachSide(texts, (text) => read(format, text).root);
+  if (!base || !mine || !template) return undefined;
+  const roots = inOwnersManner({ base, mine, template }, format);
+  const styled = { base: textOf(roots.base ?? base), mine: texts.mine, template: textOf(roots.template) };
+  const means = (text: string, node: Node) => {
+    const { root } = read(format, text);
+    return root !== undefined && meaningOf(root) === meaningOf(node);
+  };
+  return styled.template !== texts.template && means(styled.base, base) && means(styled.template, template)
+    ? styled
+    : undefined;
 }
 
 function inQuotes(node: Scalar, quotes: Map<string, string>, format: Format): Scalar {

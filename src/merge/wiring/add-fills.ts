@@ -6,6 +6,7 @@ import { placeFor, type Run } from './place.js';
 import { type Addition, withAddition, withMargin } from './put.js';
 import { continues, endOf, extentOf, indentOf, isComment, lineEnd, type Source, sourceOf, startOf } from './source.js';
 import { restyled } from './style.js';
+import { stageOf } from './surroundings.js';
 import { withoutBinding } from './take.js';
 
 export interface Added {
@@ -34,6 +35,8 @@ export function withRun(run: Run, mine: Source): Added | undefined {
   const code = pieces.filter(({ from }) => !isComment(model, from));
   const isThere = (piece: Piece) => {
     const home = find.bracket(model.parent[piece.from] as number);
+    const stage = stageOf(model, piece.from);
+    if (stage !== undefined) return occurrences(model, piece, mine).some(({ from }) => stageOf(mine, from) === stage);
     const isAtHome = find.piece(piece).some(({ from }) => mine.parent[from] === home);
     const isSurplus = occurrences(model, piece, mine).length >= occurrences(model, piece, model).length;
     return isAtHome || (isSurplus && code.length === 1 && !isListed(model, piece));

@@ -1,7 +1,7 @@
 import { origins } from '../hunks.js';
-import { isMark } from '../tokens/token.js';
 import { isListed, keysOf, type Piece, type Span } from './pieces.js';
-import { codeFrom, continues, indentOf, isBoundary, isComment, type Source, startsLine } from './source.js';
+import { continues, indentOf, isBoundary, isComment, type Source, startsLine } from './source.js';
+import { headOf } from './surroundings.js';
 
 /** Where the tokens of a `piece` of `model` stand in `source` as a whole statement or element. */
 export function occurrences(model: Source, piece: Piece, source: Source): Span[] {
@@ -31,35 +31,6 @@ export function occurrences(model: Source, piece: Piece, source: Source): Span[]
 function kindOf(source: Source, index: number): string {
   const opener = source.parent[index] as number;
   return opener === -1 ? '' : /^import\b/.test(headOf(source, opener)) ? 'import' : (source.tokens[opener]?.key ?? '');
-}
-
-/** What leads up to a bracket in its statement, such as `const routes = [`. */
-function headOf(source: Source, opener: number): string {
-  let start = opener;
-  while (!isBoundary(source, start) || isMark(source.tokens[start], ')]}')) {
-    start = Math.min(start - 1, (source.partner[start - 1] as number) >>> 0);
-  }
-  return source.tokens
-    .slice(codeFrom(source, start, 1), opener + 1)
-    .map(({ key }) => key)
-    .join(' ');
-}
-
-/** How many conditions and loops a token stands under. */
-export function conditionsOver(source: Source, index: number): number {
-  const { parent, tokens, afterBreak, profile } = source;
-  let count = 0;
-  for (let opener = parent[index] as number; opener >= 0; opener = parent[opener] as number) {
-    const isChoice = /^(\?|&&|\|\|)$/.test(tokens[opener - 1]?.key ?? '');
-    if (isChoice || /(^|\} )(if|else|for|while|catch) /.test(headOf(source, opener))) count++;
-  }
-  let depth = indentOf(source, index).length;
-  for (let at = index; profile.language?.lines === 'indent' && at >= 0 && depth > 0; at--) {
-    if (!afterBreak.has(at) || indentOf(source, at).length >= depth) continue;
-    depth = indentOf(source, at).length;
-    if (/^(if|elif|else|for|while|except)$/.test(tokens[at]?.key ?? '')) count++;
-  }
-  return count;
 }
 
 /** Finds what stands in `model`, a rendering, in the owner's text. */

@@ -1,6 +1,6 @@
 import { indentUnit } from '../formats/format.js';
 import { isMark } from '../tokens/token.js';
-import { conditionsOver, type Finder } from './find.js';
+import type { Finder } from './find.js';
 import { importsOf } from './imports.js';
 import { type Piece, type Span, siblingsOf } from './pieces.js';
 import type { Place } from './put.js';
@@ -16,6 +16,7 @@ import {
   startOf,
   startsLine,
 } from './source.js';
+import { conditionsOver } from './surroundings.js';
 
 /** New pieces as they stand in a rendering. */
 export interface Run {
@@ -37,6 +38,7 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
   const above = siblings.filter(({ to }) => to <= first.from).reverse();
   const below = siblings.filter(({ from }) => from >= last.to);
   const opener = model.parent[first.from] as number;
+  const isImport = importsOf(model).some(({ from }) => pieces.some((piece) => piece.from === from));
   const home = find.bracket(opener);
   const gaps = {
     after: blanksAbove(model.text, startOf(model, first.from)),
@@ -61,9 +63,15 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
       0,
       [...list, undefined].findIndex((piece) => !piece || !isFill(piece)),
     );
-  // A condition that the owner put around a fill is about that fill.
+  // A condition that the owner put around a fill is about that fill, and so is a function around an import.
   const isPlain = (piece: Piece) =>
-    find.piece(piece).every(({ from }) => conditionsOver(mine, from) <= conditionsOver(model, piece.from));
+    find
+      .piece(piece)
+      .every(
+        ({ from }) =>
+          conditionsOver(mine, from) <= conditionsOver(model, piece.from) &&
+          !(isImport && indentOf(mine, from).length > indentOf(model, piece.from).length),
+      );
   const besideFills = (anywhere: boolean, usable = isPlain) =>
     at('after', toSectionEnd(found(fills(above).filter(usable), anywhere))) ??
     at('before', found(fills(below).filter(usable), anywhere));
@@ -101,7 +109,6 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
     return mine.tokens.some(({ key }, index) => /^(return|throw);?$/.test(key) && mine.parent[index] === own);
   }
 
-  const isImport = importsOf(model).some(({ from }) => pieces.some((piece) => piece.from === from));
   const nearest = (list: Piece[]) => found(list.filter((piece) => !isFill(piece) || isPlain(piece)).slice(0, 1));
   const after = () => at('after', toSectionEnd(nearest(above)));
   const before = () => at('before', nearest(below)) ?? (below[0] ? undefined : besideEnd());

@@ -2,6 +2,7 @@ import { sameEntry, type Tree } from '../../tree/tree.js';
 import type { Disk } from '../disk.js';
 import type { PlannedFile } from '../plan.js';
 import { type FileOptions, reconcileFile } from '../reconcile-file.js';
+import { isCode, isModule } from '../references/mentions.js';
 import { resolveFile } from '../resolve.js';
 import type { Moves } from './moves.js';
 import { relocated } from './places.js';
@@ -34,9 +35,6 @@ export function followingMoves(
   });
 }
 
-/** Languages in which a folder's name is part of the code, in more ways than are rewritten. */
-const NOT_REDIRECTED = /\.(go|rs|java|kt|scala|cs|rb|php|exs?|dart)$/;
-
 /** A move is a guess, which must never cost the user a file of their own. */
 const asGuess = <Policy>(policy: Policy) => (policy === 'owned' ? undefined : policy);
 
@@ -53,7 +51,7 @@ function atOwnersPlaces(base: Tree, tree: Tree, { places, renames, single }: Mov
     const { path, blocks, before: mine } = file;
     const movedFrom = origins.get(path) ?? path;
     if (movedFrom === path || (!mine && file.action === 'keep')) return file;
-    if (!mine && NOT_REDIRECTED.test(path)) {
+    if (!mine && isCode(path) && !isModule(path)) {
       return {
         ...file,
         warning: `it follows your move, from ${movedFrom}. Check its package name, and the imports of it.`,

@@ -4,7 +4,7 @@ import { foldPath, isWithin } from '../../tree/paths.js';
 import { textOf } from '../../tree/text.js';
 import { sameContent, type Tree } from '../../tree/tree.js';
 import type { Disk } from '../disk.js';
-import { isModule } from '../references/mentions.js';
+import { isCode } from '../references/mentions.js';
 import { referrersOf, thatRefer } from '../references/referrers.js';
 import { isRewritten } from './evidence.js';
 import { pairFiles } from './pairing.js';
@@ -71,7 +71,7 @@ export function doubtfulRenames(
     return together.length > 1 && ![...tree.keys()].some((path) => isWithin(path, old));
   };
   const edited = all.flatMap(([to, from]) => {
-    const [old, mine] = isModule(from) && foldPath(from) !== foldPath(to) ? [base.get(from), disk.at(from)] : [];
+    const [old, mine] = isCode(from) && foldPath(from) !== foldPath(to) ? [base.get(from), disk.at(from)] : [];
     if (!old || !mine || sameContent(old, mine) || disk.at(to) || movesWithFolder(from, to)) return [];
     const [before = '', after = ''] = [old, mine].map((entry) => textOf(entry)?.text);
     return sameButLayout(from, before, after) ? [] : { from, to, rewritten: isRewritten(before, after) };

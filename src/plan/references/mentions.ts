@@ -14,6 +14,10 @@ const NEEDS_NOTHING =
 /** Whether other files get at this one by its name, as they do with a module or a header. */
 export const isModule = (path: string) => SCRIPT.test(path) || PYTHON.test(path) || C_LIKE.test(path);
 
+/** As `isModule`, and also true for languages whose imports are not rewritten. */
+export const isCode = (path: string) =>
+  isModule(path) || /\.(go|rs|java|kt|scala|cs|rb|php|exs?|dart|swift|lua)$/.test(path);
+
 export function mentionsIn(path: string, source: string, aliases?: Aliases): Mention[] {
   if (NEEDS_NOTHING.test(path)) return [];
   const folder = posix.dirname(path);

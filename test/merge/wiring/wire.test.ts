@@ -44,6 +44,8 @@ const CALLS = 'start();\n‹use(a);\n›«use(b);\n»listen();\n';
 // In the owner's text, « and » show what comes and goes.
 // biome-ignore format: one case a line reads as a table
 const cases = [
+  ['a value far from the owner’s quotes', 'a.yml', "a: 'x'\nb: 1\n«c: 'y'\n»", 'a: "x"\nb: 1\n«c: "y"\n»'],
+  ['a neighbour under a directive', 'a.cpp', '#include <a>\n‹#include "b.h"\n›«#include "c.h"\n»int x;\n', '#include <a>\n#ifdef D\n#include "b.h"\n#endif\n«#include "c.h"\n»int x;\n'],
   ['the first name of a Python import', 'a.py', 'from r import (\n«    a,\n»‹    b,\n›)\n', 'from r import «a, »b\n'],
   ['an element of a file with keys', 'a.xml', "<a>\n‹  <b name='x'/>\n›«  <b name='y'/>\n»</a>\n", '<a>\n\t<b name="x"/>\n«\t<b name="y"/>\n»</a>\n'],
   ['a tuple on one line', 'a.py', TUPLE, 'APPS = ("mine", "a"«, "b"»)\n'],
@@ -178,6 +180,13 @@ test.each([
   ['a.ts', 'type K = {\n‹  a: A;\n›«  b: B;\n»};\n', 'type K = { a: A };\n', 'type K = { a: A; b: B; };\n'],
 ])('in %s, the last declaration gets the semicolon that it now needs', (path, rendering, mine, result) => {
   expect(added(path, rendering, mine)).toBe(result);
+});
+
+test.each([
+  ['Dockerfile', 'FROM a\n«RUN b\n»CMD c\n', 'FROM m\nRUN b\nFROM a\n«RUN b\n»CMD c\n'],
+  ['Makefile', 'all:\n\ta\n«\tb\n»', 'mine:\n\tb\nall:\n\ta\n«\tb\n»'],
+])('in a %s, the same line in another stage or target is not the fill', (path, rendering, mine) => {
+  expect(added(path, rendering, sidesOf(mine).without)).toBe(sidesOf(mine).whole);
 });
 
 test('a Python tuple stays one', () => {

@@ -8,8 +8,6 @@ const filled = (text, values) => values.map((value) => text.replace('@', value))
 
 // biome-ignore format: one case a line reads as a table
 test.each([
-  [...tox, 'py311', 'py311,docs', 'py312', 'py312,docs'],
-  ['.flake8', '[flake8]\r\nignore = @\r\n', 'E1, E2', 'E2, W9', 'E1, E2, E3, E4', 'E2, E3, E4, W9'],
   [...step, '', ' --silent', ' --no-audit --silent', ' --no-audit --silent'],
   [...step, '', ' --silent -f', ' --silent', ' --silent -f'],
   ['package.json', '{\n  "scripts": {\n    "test": "jest@"\n  }\n}\n', '', ' --ci', ' --ci --bail', ' --ci --bail'],

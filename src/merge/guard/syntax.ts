@@ -15,6 +15,7 @@ export function syntaxFaults(path: string, text: string, tokens: () => Token[]):
   try {
     if (name === 'script') return scriptFaults(path, text);
     if (name === 'python') return [...pythonFaults(text), ...indentFaults(text, tokens())];
+    if (/\.(?:ba)?sh$/i.test(path)) return emptyShellBlocks(text);
     if (/\.p?css$/i.test(path)) return cssFaults(text);
     if (/\.(?:vue|svelte)$/i.test(path)) return componentFaults(text);
   } catch (error) {
@@ -70,6 +71,13 @@ function indentFaults(text: string, tokens: Token[]): Fault[] {
     open.push(indent);
   });
   return faults;
+}
+
+function emptyShellBlocks(text: string): Fault[] {
+  const found = text.matchAll(
+    /(?:\b(?:then|do|else)|\) *\{)[ \t]*\n(?:[ \t]*(?:#.*)?\n)*[ \t]*(?:(?:fi|done|else|elif)\b|\})/g,
+  );
+  return [...found].map(({ index }) => ({ message: 'A block of the shell cannot be empty.', offset: index }));
 }
 
 function cssFaults(text: string): Fault[] {

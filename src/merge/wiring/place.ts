@@ -112,8 +112,8 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
   const nearest = (list: Piece[]) => found(list.filter((piece) => !isFill(piece) || isPlain(piece)).slice(0, 1));
   const after = () => at('after', toSectionEnd(nearest(above)));
   const before = () => at('before', nearest(below)) ?? (below[0] ? undefined : besideEnd());
-  const besideEnd = () =>
-    last.to < model.tokens.length ? (opener === -1 ? undefined : besideToken('before')) : at('after', lastLine(mine));
+  const endsFile = last.to === model.tokens.length && indentOf(model, first.from) === '';
+  const besideEnd = () => (opener !== -1 ? besideToken('before') : endsFile ? at('after', lastLine(mine)) : undefined);
   const leansUp =
     above[0] && (isImport || gaps.before > gaps.after || (isComment(model, above[0].from) && opener === -1));
   const lastImport = isImport ? importsOf(mine).at(-1) : undefined;

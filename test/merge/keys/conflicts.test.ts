@@ -15,7 +15,7 @@ const cases = {
     ["the template's comment above its value", 'a.yml', 'a: 1\nb: 1\n', 'a: 1\nb: 2\n', 'a: 1\n# Why 3\nb: 3\n', `a: 1\n${conflict('b: 2\n', 'b: 1\n', '# Why 3\nb: 3\n')}`],
     ["the user's own lines between two places", 'pubspec.yaml', 'dependencies:\n  x: 1\n  y: 1\n  z: 1\ndev_dependencies:\n  q: 1\n', 'dependencies:\n  y: 1\n  z: 1\ndev_dependencies:\n  x: 1\n  q: 1\n', 'dependencies:\n  x: 2\n  y: 1\n  z: 2\ndev_dependencies:\n  q: 1\n', `dependencies:\n${conflict('  y: 1\n  z: 1\ndev_dependencies:\n  x: 1\n', '  x: 1\n  y: 1\n  z: 1\ndev_dependencies:\n', '  x: 2\n  y: 1\n  z: 2\ndev_dependencies:\n')}  q: 1\n`],
     ['a property that both added', 'a.props', ...['', '<N>1</N>\n', ''].map((top, at) => `<P>\n${top}<A/>\n<B/>\n${at === 2 ? '<N>2</N>\n' : ''}</P>\n`), `<P>\n${conflict('<N>1</N>\n', '', '<N>2</N>\n')}<A/>\n<B/>\n</P>\n`],
-    ['two items in the place of one', 'tox.ini', 'e = a, b\n', 'e = m, b\n', 'e = t, b\n', conflict('e = m, b\n', 'e = a, b\n', 'e = t, b\n')],
+    ['two items in the place of one', 'tox.ini', 'skip = a, b\n', 'skip = m, b\n', 'skip = t, b\n', conflict('skip = m, b\n', 'skip = a, b\n', 'skip = t, b\n')],
     ['prose with commas', 'a.cfg', 'd = A tool\n', 'd = A tool, mine\n', 'd = A tool, ours\n', conflict('d = A tool, mine\n', 'd = A tool\n', 'd = A tool, ours\n')],
     ['two pins on neighbouring lines', 'requirements.txt', 'a==1\nb==1\n', 'a==2\nb==2\n', 'a==3\nb==3\n', conflict('a==2\n', 'a==1\n', 'a==3\n') + conflict('b==2\n', 'b==1\n', 'b==3\n')],
     ['a pin with its hashes', 'requirements.txt', ...[1, 2, 3].map(hashed), conflict(...[2, 1, 3].map(hashed))],
@@ -42,7 +42,7 @@ const cases = {
     ['a pattern against its exception', '.gitignore', 'a\n', 'a\n!x\n', 'a\nx\n', `a\n${conflict('!x\n', '', 'x\n')}`],
   ],
   'what does not clash merges': [
-    ['a list with commas in INI', 'tox.ini', '[t]\ne = py{38,39},lint\n', '[t]\ne = py{38,39},lint,docs\n', '[t]\ne = py{39,310},lint\n', '[t]\ne = py{39,310},lint,docs\n'],
+    ['a list with commas in INI', 'tox.ini', '[t]\nenvlist = py{38,39},lint\n', '[t]\nenvlist = py{38,39},lint,docs\n', '[t]\nenvlist = py{39,310},lint\n', '[t]\nenvlist = py{39,310},lint,docs\n'],
     ['named scripts of one word a step', 'a.toml', ...['', ', "m", "x"', ', "d", "p"', ', "m", "x", "d", "p"'].map((more) => `[scripts]\nall = ["a", "b"${more}]\n`)],
     ['a comment beside a bump', 'requirements.txt', 'a==1\n', 'a==1  # why\n', 'a==2\n', 'a==2  # why\n'],
     ['a comment beside a bump in INI', 'tox.ini', '[t]\ndeps =\n  a==1\n  b\n', '[t]\ndeps =\n  a==2\n  b\n', '[t]\ndeps =\n  a==1 # why\n  b\n', '[t]\ndeps =\n  a==2 # why\n  b\n'],

@@ -44,6 +44,7 @@ const CALLS = 'start();\n‹use(a);\n›«use(b);\n»listen();\n';
 // In the owner's text, « and » show what comes and goes.
 // biome-ignore format: one case a line reads as a table
 const cases = [
+  ['the end of a function that ends the file', 'a.py', 'def f():\n    a()\n«    b()\n»', 'def f():\n    a()\n«    b()\n»\n\nf()\n'],
   ['a value far from the owner’s quotes', 'a.yml', "a: 'x'\nb: 1\n«c: 'y'\n»", 'a: "x"\nb: 1\n«c: "y"\n»'],
   ['a neighbour under a directive', 'a.cpp', '#include <a>\n‹#include "b.h"\n›«#include "c.h"\n»int x;\n', '#include <a>\n#ifdef D\n#include "b.h"\n#endif\n«#include "c.h"\n»int x;\n'],
   ['the first name of a Python import', 'a.py', 'from r import (\n«    a,\n»‹    b,\n›)\n', 'from r import «a, »b\n'],
@@ -187,6 +188,10 @@ test.each([
   ['Makefile', 'all:\n\ta\n«\tb\n»', 'mine:\n\tb\nall:\n\ta\n«\tb\n»'],
 ])('in a %s, the same line in another stage or target is not the fill', (path, rendering, mine) => {
   expect(added(path, rendering, sidesOf(mine).without)).toBe(sidesOf(mine).whole);
+});
+
+test('a block of the shell is not left empty', () => {
+  expect(removed('a.sh', 'a\n«run b\n»c\n', 'a\nif x; then\n  run b\nfi\nc\n')).toMatch(/^(conflict|by-hand)$/);
 });
 
 test('a Python tuple stays one', () => {

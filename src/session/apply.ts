@@ -17,6 +17,7 @@ import { keepCopies, type PlanAgain, planForHooks } from './hooks/real-run.js';
 import type { Loaded } from './load.js';
 import type { Opening } from './request.js';
 import type { ApplyOptions, Outcome, Plan } from './session.js';
+import { runLateTasks } from './task-edits/run-again.js';
 import { watchTasks } from './task-edits/watch.js';
 
 type Applying = Pick<Context, 'cwd' | 'notify' | 'lendTerminal'> &
@@ -88,11 +89,11 @@ export async function apply(
     const open = plan.files.some(({ leftOpen }) => leftOpen);
     if (late.length > 0 && !open) keepCopies(shown);
     const watch = watchTasks(plan, transaction.changes, open ? [] : late);
-    results.push(
-      ...(open ? late.map((task) => skipped(task, taskRun)) : await runTasks(late, taskRun, watch.noteChanges)),
-    );
+    const ran = await runLateTasks(plan, open ? [] : late, taskRun, watch.noteChanges);
+    results.push(...(open ? late.map((task) => skipped(task, taskRun)) : ran.results));
     watch.record(result.trees, notify);
     const outcome = outcomeOf(result, [...results, ...declined], written, mask);
+    outcome.warnings.push(...ran.warnings.map(mask));
     return signal?.aborted && late.length > 0 ? { ...outcome, exitCode: 130 } : outcome;
   } finally {
     // All that is in a folder which this run made comes from this run's own tasks.

@@ -12,6 +12,7 @@ import type { Rendered } from './render.js';
 import type { Opening } from './request.js';
 import type { Chosen, Plan } from './session.js';
 import { withoutTasksConflicts } from './task-edits/settle.js';
+import { changesTaken } from './task-edits/taken.js';
 
 type Reconciling = Pick<Opening, 'operation' | 'request' | 'removesLayer'> &
   Pick<Loaded, 'template' | 'recorded' | 'consent' | 'warnings'> & { noTasks?: boolean };
@@ -48,7 +49,10 @@ export function reconcile(
     isLetGo: (path) => isExcluded(path) || (updating && recorded?.isDisowned(path) === true),
     hasSecrets: secrets.length > 0 || Boolean(layer?.secrets.length),
   });
-  const idle = !changesBlocks && !files.some((file) => changesDisk(file) || file.conflict);
+  const idle =
+    !changesBlocks &&
+    !files.some((file) => changesDisk(file) || file.conflict) &&
+    !changesTaken(rendering.tasks, trees, project.root);
   const {
     tasks,
     scripts,

@@ -6,7 +6,7 @@ import { placeFor, type Run } from './place.js';
 import { type Addition, withAddition, withMargin } from './put.js';
 import { continues, endOf, extentOf, indentOf, isComment, lineEnd, type Source, sourceOf, startOf } from './source.js';
 import { restyled } from './style.js';
-import { stageOf } from './surroundings.js';
+import { endsRun, stageOf } from './surroundings.js';
 import { withoutBinding } from './take.js';
 
 export interface Added {
@@ -76,9 +76,13 @@ export function withRun(run: Run, mine: Source): Added | undefined {
 
 /** Whether a text has every statement or element of a run, in the kind of place that they need. */
 export function holdsRun({ model, pieces }: Run, source: Source): boolean {
+  const isDead = (text: Source, at: number) =>
+    at > 0 && indentOf(text, at) === indentOf(text, at - 1) && endsRun(text, { from: at - 1 });
   const isImport = (piece: Piece) => importsOf(model).some(({ from }) => from === piece.from);
   const isThere = (piece: Piece) =>
-    isComment(model, piece.from) || isImport(piece) || occurrences(model, piece, source).length > 0;
+    isComment(model, piece.from) ||
+    isImport(piece) ||
+    occurrences(model, piece, source).some(({ from }) => !isDead(source, from) || isDead(model, piece.from));
   return !model.profile.language || pieces.every(isThere);
 }
 

@@ -33,6 +33,9 @@ function kindOf(source: Source, index: number): string {
   return opener === -1 ? '' : /^import\b/.test(headOf(source, opener)) ? 'import' : (source.tokens[opener]?.key ?? '');
 }
 
+const wayTo = (source: Source, opener: number): string =>
+  opener === -1 ? '' : `${wayTo(source, source.parent[opener] as number)} ${headOf(source, opener)}`;
+
 /** Finds what stands in `model`, a rendering, in the owner's text. */
 export interface Finder {
   /** The token that one of the model's has become, as a diff of the two says. */
@@ -55,7 +58,12 @@ export function finderOf(model: Source, mine: Source): Finder {
       source.tokens.flatMap(({ key }, at) =>
         key === model.tokens[opener]?.key && headOf(source, at) === head ? at : [],
       );
-    const [here, there] = head.length > 1 ? [headed(model), headed(mine)] : [[], []];
+    const alike = head.length > 1 ? [headed(model), headed(mine)] : [];
+    // Two `list: [` differ by what holds them.
+    const held = [model, mine].map((source, side) =>
+      (alike[side] ?? []).filter((at) => wayTo(source, at) === wayTo(model, opener)),
+    );
+    const [here = [], there = []] = held.every((found) => found.length === 1) ? held : alike;
     const aligned = token(opener);
     const isKnown = here.length === 1 && there.length === 1;
     // A diff pairs any two brackets, so one that is known by its head as another's is not taken.

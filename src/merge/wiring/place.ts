@@ -2,7 +2,7 @@ import { indentUnit } from '../formats/format.js';
 import { isMark } from '../tokens/token.js';
 import type { Finder } from './find.js';
 import { importsOf } from './imports.js';
-import { type Piece, type Span, siblingsOf } from './pieces.js';
+import { isListed, type Piece, type Span, siblingsOf } from './pieces.js';
 import type { Place } from './put.js';
 import {
   blanksAbove,
@@ -16,7 +16,7 @@ import {
   startOf,
   startsLine,
 } from './source.js';
-import { conditionsOver } from './surroundings.js';
+import { conditionsOver, endsRun } from './surroundings.js';
 
 /** New pieces as they stand in a rendering. */
 export interface Run {
@@ -117,18 +117,30 @@ export function placeFor(run: Run, mine: Source, find: Finder): Place | undefine
   const leansUp =
     above[0] && (isImport || gaps.before > gaps.after || (isComment(model, above[0].from) && opener === -1));
   const lastImport = isImport ? importsOf(mine).at(-1) : undefined;
-  return (
-    besideFills(false) ??
-    besideFills(true) ??
-    (leansUp ? after() : isImport ? at('before', found(below.slice(0, 1))) : before()) ??
-    (lastImport && { ...lastImport, side: 'after' }) ??
-    after() ??
-    before() ??
-    besideToken('before') ??
-    besideFills(true, () => true) ??
-    besideToken('after') ??
-    (first.from === 0 && mine.tokens[0] ? at('before', { from: 0, to: 1 }) : undefined)
-  );
+  const ways: (() => Place | undefined)[] = [
+    () => besideFills(false),
+    () => besideFills(true),
+    () => (leansUp ? after() : isImport ? at('before', found(below.slice(0, 1))) : before()),
+    () => lastImport && { ...lastImport, side: 'after' },
+    after,
+    before,
+    () => besideToken('before'),
+    () => besideToken('after'),
+    () => besideFills(true, () => true),
+    () => (first.from === 0 && mine.tokens[0] ? at('before', { from: 0, to: 1 }) : undefined),
+  ];
+  const isStatement =
+    !isListed(model, first) && !continues(model, first.from) && !model.keys[first.from]?.startsWith('<');
+  // Under a condition of the owner's it goes only if all its neighbours are there.
+  let conditional: Place | undefined;
+  for (const way of ways) {
+    const place = way();
+    if (!place || (place.side === 'after' && isStatement && endsRun(mine, place) && !endsRun(model, above[0])))
+      continue;
+    if (conditionsOver(mine, place.from) <= conditionsOver(model, first.from)) return place;
+    conditional ??= place;
+  }
+  return conditional;
 }
 
 /** From the start of the last line that is not indented, to the end. */

@@ -1,5 +1,5 @@
-import { isMark } from '../tokens/token.js';
-import { codeFrom, indentOf, isBoundary, isComment, type Source, startsLine } from './source.js';
+import { isMark, lineStart } from '../tokens/token.js';
+import { codeFrom, indentOf, isBoundary, isComment, type Source, startOf, startsLine } from './source.js';
 
 /** What leads up to a bracket in its statement, such as `const routes = [`. */
 export function headOf(source: Source, opener: number): string {
@@ -37,6 +37,18 @@ export function conditionsOver(source: Source, index: number): number {
   }
   const headers = /^(python|shell|lines)$/.test(profile.name) ? headersOver(source, index) : [];
   return count + headers.filter((at) => /^(if|elif|else|unless|for|while|except)\b/.test(keys[at] ?? '')).length;
+}
+
+/** Whether nothing runs after the statement that a span ends, or only once the program is over. */
+export function endsRun(source: Source, span: { from: number } | undefined): boolean {
+  if (
+    !span ||
+    !(source.profile.language || source.profile.name === 'shell') ||
+    isMark(source.tokens[span.from], '([{:')
+  )
+    return false;
+  const start = lineStart(source.text, startOf(source, span.from));
+  return /^\s*(return|throw|raise|exec|exit|if __name__)(\s|;|$)/.test(source.text.slice(start, start + 200));
 }
 
 /** The stage of a Dockerfile, counted from the last, or the target of a Makefile. The same line means another thing in each. */

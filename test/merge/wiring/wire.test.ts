@@ -44,6 +44,10 @@ const CALLS = 'start();\n‹use(a);\n›«use(b);\n»listen();\n';
 // In the owner's text, « and » show what comes and goes.
 // biome-ignore format: one case a line reads as a table
 const cases = [
+  ['two lists of one name that changed places', 'a.js', 'f({\n  x: { list: [\n    a,\n«    b,\n»  ] },\n  y: { list: [a] },\n});\n', 'f({ y: { list: [a] }, x: { list: [a«, b»] } });\n'],
+  ['the owner’s start of the program', 'a.py', 'app = A()\n«app.use(b)\n»', 'app = A()\n«app.use(b)\n»\nif __name__ == "__main__":\n    app.run()\n'],
+  ['the owner’s last command', 'a.sh', 'a\n«b\n»', 'a\n«b\n»exec serve\n'],
+  ['the owner’s early return', 'a.py', 'def f():\n    a()\n«    b()\n»    return x\n', 'def f():\n    a()\n«    b()\n»    if D:\n        return x\n    return y\n'],
   ['the end of a function that ends the file', 'a.py', 'def f():\n    a()\n«    b()\n»', 'def f():\n    a()\n«    b()\n»\n\nf()\n'],
   ['a value far from the owner’s quotes', 'a.yml', "a: 'x'\nb: 1\n«c: 'y'\n»", 'a: "x"\nb: 1\n«c: "y"\n»'],
   ['a neighbour under a directive', 'a.cpp', '#include <a>\n‹#include "b.h"\n›«#include "c.h"\n»int x;\n', '#include <a>\n#ifdef D\n#include "b.h"\n#endif\n«#include "c.h"\n»int x;\n'],
@@ -157,6 +161,7 @@ test.each([
 });
 
 test.each([
+  ['a.py', 'def f():\n    x()\n«    b()\n»', 'def f():\n    return x()\n'],
   ['a.go', 'import (\n‹\t"a"\n›«\t"b"\n»)\n', 'import "a"\n'],
   ['a.py', 'import os\n«from lib import b\n»\nrun()\n', 'import os\n\nrun()\ndef b():\n    pass\n'],
 ])('in %s, a fill does not go where it would not work', (path, rendering, mine) => {

@@ -56,7 +56,9 @@ export function redundantParentheses(code: Token[], partner: Int32Array, family:
     const inside: Token[] = [];
     for (let at = open + 1; at < close; at = Math.max(at, partner[at] as number) + 1) inside.push(code[at] as Token);
     if (inside.length === 0) return family === 'python' && code[open - 2]?.key === 'class';
-    if (family === 'script' && next?.key === '=>') return close === open + 2 && !isMark(before, '>');
+    if (family === 'script' && next?.key === '=>') {
+      return close - Number(isMark(code[close - 1], ',')) === open + 2 && !isMark(before, '>');
+    }
     if (family === 'python' && wrapsClause(before, next, inside)) return true;
     if (!before || inside.some((token) => token.kind !== 'string' && ALWAYS_NEEDED[family].test(token.key)))
       return false;

@@ -78,3 +78,7 @@ test.each([
 ])('in %s, %j and %j mean different things', (path, a, b) => {
   expect(sameTokens(path, a, b)).toBe(false);
 });
+
+test('a lone parameter is the same on a line of its own', () => {
+  expect(sameTokens('a.ts', 'f((event) => go(event));\n', 'f((\n  event,\n) => go(event));\n')).toBe(true);
+});

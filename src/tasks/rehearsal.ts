@@ -1,4 +1,4 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { hash } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import type { Task } from '../catalog/task.js';
@@ -7,6 +7,7 @@ import { asBuffer } from '../tree/as-buffer.js';
 import { programEnv, withoutRepository } from '../tree/programs.js';
 import { digestOf, type Entry, type Tree } from '../tree/tree.js';
 import { pythonCommand } from './python/launch.js';
+import { type Rehearser, startRehearser } from './python/rehearser.js';
 
 export interface Trial {
   hooks: Task[];
@@ -34,6 +35,7 @@ export interface Rehearsals {
 const KEPT_RESULTS = 64;
 /** A wizard wants a few at a time. Older wishes are for answers that have since been typed over. */
 const MOST_WAITING = 4;
+const STANDBY_AFTER_MS = 100;
 const NO_PYTHON = { stopped: 'there is no Python on the PATH to try them with' };
 
 /** Tries hooks in scratch folders, under a guard, once for each set of files and hooks. */
@@ -44,6 +46,9 @@ export function rehearsalsFor(project: string, seconds: number = limits.codeSeco
   const results = new Map<string, Rehearsed>();
   const wishes = new Map<string, { trial: Trial; settled: Promise<void>; settle(): void }>();
   let running: string | undefined;
+  /** Started ahead for the next wish, with as many processes as the last rehearsal needed. */
+  let standby: Rehearser | undefined;
+  let needed = 0;
 
   function keep(key: string, result: Rehearsed): Rehearsed {
     // Who has seen a result must not get other random text for the same trial.
@@ -54,7 +59,8 @@ export function rehearsalsFor(project: string, seconds: number = limits.codeSeco
   }
 
   function read(stdout: string | null, stderr: string | null): Rehearsed {
-    const { python, ...result } = resultIn(stdout, stderr);
+    const { python, processes = 0, ...result } = resultIn(stdout, stderr);
+    needed = processes;
     // What a version manager puts on the PATH takes longer to find Python than a whole rehearsal takes.
     if (command && python) command[0] = python;
     return result;
@@ -75,18 +81,17 @@ export function rehearsalsFor(project: string, seconds: number = limits.codeSeco
     const [key, wish] = [...wishes].at(-1) ?? [];
     if (running || !key || !wish || !command) return;
     running = key;
-    const child = execFile(...command, options, (_error, stdout, stderr) => {
-      process.off('exit', stop);
+    const start = () => startRehearser([command[0], [...command[1], String(needed)]], options);
+    (standby?.isWaiting() ? standby : start()).give(jobOf(wish.trial, seconds), (stdout, stderr) => {
       keep(key, read(stdout, stderr));
       running = undefined;
       drop(key);
       startNewest();
+      // Not at once: the preview that has waited for this result needs the processor first.
+      setTimeout(() => {
+        if (!running && !standby?.isWaiting()) standby = start();
+      }, STANDBY_AFTER_MS).unref();
     });
-    const stop = () => child.kill();
-    process.once('exit', stop);
-    child.stdin?.on('error', () => {}).end(jobOf(wish.trial, seconds));
-    // A command that has ended does not wait for a preview.
-    for (const each of [child, child.stdout, child.stderr]) (each as { unref?(): void } | null)?.unref?.();
   }
 
   return {
@@ -130,9 +135,10 @@ function jobOf({ hooks, tree, name, now }: Trial, seconds: number, root?: string
 }
 
 type Sent = (Entry & { bytes: string }) | null;
-type Reply = { python: string } & ({ stopped: string } | { tries: Record<string, Sent>[]; programs: string[] });
+type About = { python: string; processes: number };
+type Reply = About & ({ stopped: string } | { tries: Record<string, Sent>[]; programs: string[] });
 
-function resultIn(stdout: string | null, stderr: string | null): Rehearsed & { python?: string } {
+function resultIn(stdout: string | null, stderr: string | null): Rehearsed & Partial<About> {
   let reply: Reply;
   try {
     reply = JSON.parse(stdout ?? '');

@@ -1,3 +1,4 @@
+import { execFile } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { beforeEach, expect, onTestFinished, test, vi } from 'vitest';
@@ -7,6 +8,7 @@ import { textFile } from '../../src/tree/tree.js';
 import { folderWith, readFiles } from '../support/folder.js';
 import { useBarePython, usePath } from '../support/python.js';
 
+vi.mock('node:child_process', { spy: true });
 beforeEach(useBarePython);
 
 const FILES = { a: 'a\n', b: 'b\n', 'docs/x.md': 'x\n', 'docs/y.md': 'y\n' };
@@ -101,6 +103,22 @@ test('a preview does not wait, and wishes that were typed over are dropped', asy
   await Promise.all([waits[0], waits[5]]);
   expect(textOf(rehearsals.resultSoon(trials[5]).tries[0].get('a')).text).toBe('5');
   expect(rehearsals.resultSoon(trials[0])).toBeInstanceOf(Promise);
+});
+
+test('Python is started ahead for the next preview, and gives the same as one started for it', async () => {
+  vi.stubEnv('OF_THIS_TEST', '1');
+  const rehearsals = rehearsalsFor(folderWith({}));
+  const hook = 'import os, tempfile\nopen("a", "w").write(str("rehearsal" in tempfile.gettempdir()))\nos.remove("b")';
+  const [first, second] = [trialOf(hook), trialOf(`${hook}\n`)];
+  // An earlier test's rehearsals may still start theirs.
+  const started = () => vi.mocked(execFile).mock.calls.filter(([, , { env }]) => env.OF_THIS_TEST);
+  await rehearsals.resultSoon(first);
+  await vi.waitUntil(() => started().length === 2, { timeout: 60_000 });
+
+  await rehearsals.resultSoon(second);
+  expect(started().map(([, words]) => words.at(-1))).toEqual(['0', '2']);
+  expect(rehearsals.resultSoon(second)).toEqual(rehearsals.resultSoon(first));
+  expect(textOf(rehearsals.resultSoon(second).tries[0].get('a')).text).toBe('True');
 });
 
 test("a first hook that cannot read a tool's version does not end the rehearsal", () => {

@@ -2,6 +2,8 @@
 
 The tries differ in their folder, their clock and whatever the hooks leave to chance. Each hook runs in a process of its
 own, under rehearsal/guard.py. A job that names the project's `root` wants one try, whose text is to go there.
+
+Most of the time goes into starting Python, so `rehearse.py N` starts N of those processes before it reads the job.
 """
 
 import base64
@@ -20,7 +22,7 @@ import threading
 GUARDED = os.path.join(os.path.dirname(os.path.abspath(__file__)), "run_guarded.py")
 # With fewer, the first or last digit of a random key would too often agree, and pass for fixed text.
 MOST_TRIES = 4
-children = []
+children, ready = [], []
 first_hooks = threading.Lock()
 
 
@@ -55,22 +57,34 @@ def read(root, folder=""):
     return found
 
 
+def start_child():
+    child = subprocess.Popen(
+        [sys.executable, "-B", *(["-S"] if sys.flags.no_site else []), GUARDED],
+        env={**os.environ, "PYTHONIOENCODING": "utf-8"},
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+    )
+    children.append(child)
+    return child
+
+
+def take_child():
+    try:
+        return ready.pop(0)
+    except IndexError:
+        return start_child()
+
+
 def run(hook, scratch, root, now, seconds):
     script, report = os.path.join(scratch, "hook", hook["name"]), os.path.join(scratch, "report")
     with open(script, "wb") as file:
         file.write(hook["text"].encode())
     temporary = dict.fromkeys(("TMPDIR", "TEMP", "TMP"), os.path.join(scratch, "temporary"))
-    child = subprocess.Popen(
-        [sys.executable, "-B", *(["-S"] if sys.flags.no_site else []), GUARDED, script, report, now],
-        cwd=root,
-        env={**os.environ, **temporary, "PWD": root, "PYTHONIOENCODING": "utf-8"},
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-    )
-    children.append(child)
+    order = json.dumps([script, report, now, root, {**temporary, "PWD": root}]).encode()
+    child = take_child()
     try:
-        output = child.communicate(timeout=seconds)[0].decode(errors="replace")
+        output = child.communicate(order, timeout=seconds)[0].decode(errors="replace")
     except subprocess.TimeoutExpired:
         child.kill()
         child.wait()
@@ -133,7 +147,8 @@ def remove(folder):
 
 def main():
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    job = json.load(sys.stdin.buffer)
+    ready.extend(start_child() for _ in range(int(sys.argv[1]) if sys.argv[1:] else 0))
+    job = json.loads(sys.stdin.buffer.read() or sys.exit())
     for entry in job["files"].values():
         if "bytes" in entry:
             entry["bytes"] = base64.b64decode(entry["bytes"])
@@ -156,7 +171,7 @@ def main():
         pool.shutdown()
         for scratch in scratches:
             remove(scratch)
-    print(json.dumps({**reply, "python": sys.executable}))
+    print(json.dumps({**reply, "python": sys.executable, "processes": len(children) - len(ready)}))
 
 
 if __name__ == "__main__":

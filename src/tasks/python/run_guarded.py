@@ -1,12 +1,18 @@
-"""Runs one hook for a rehearsal, in the working folder: `run_guarded.py SCRIPT REPORT TIME`."""
+"""Runs one hook for a rehearsal, once standard input says which. Until then no code of a template has run here."""
 
+import json
+import os
 import sys
 
 from clock import Clock
 from rehearsal import guard, programs, shell
 from run_hook import run_hook
 
-script, report, now = sys.argv[1:]
+script, report, now, root, variables = json.loads(sys.stdin.buffer.read() or sys.exit())
+os.chdir(root)
+os.environ.update(variables)
+if "tempfile" in sys.modules:
+    sys.modules["tempfile"].tempdir = None
 with open(script, encoding="utf-8") as file:
     text = file.read()
 first_line = text.partition("\n")[0].replace("/", " ").split()

@@ -50,7 +50,8 @@ export function usePreview(session: Session, prospect: Prospect, standing: Choic
     const wanted = pending || !probe || cache.cost > 5 * QUICK_MS ? needed : [...needed, probe];
     const next = wanted.find((choices) => !currentOf(choices));
     if (!next) return;
-    const pause = cache.cost < QUICK_MS ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
+    // A rehearsal that has ended is no key, and has been waited for.
+    const pause = cache.cost < QUICK_MS || resultOf(next) ? 0 : Math.min(LONGEST_PAUSE_MS, 4 * cache.cost);
     const work = (turn: number, spent: number) => {
       for (const choices of wanted) {
         const key = keyOf(choices);

@@ -1,8 +1,8 @@
 import { splitLines } from '../diff.js';
 import { hunksFrom } from '../hunks.js';
 import { addConflict, addMerged, eachSide, type Sides } from '../regions.js';
+import { asWritten } from '../syntax/as-written.js';
 import type { Region } from '../types.js';
-import { asWritten } from './as-written.js';
 
 /** How many characters are parsed at most to learn which conflicts can be decided alone. */
 const CHECKED = 2_000_000;

@@ -3,7 +3,7 @@ import { loadNative } from '../../src/dialects/native/load.js';
 import { describeError, FormworkError } from '../../src/errors.js';
 import { folderWith } from './folder.js';
 
-export const frozen = {
+const frozen = {
   name: 'my-app',
   date: '2026-03-01T09:30:00+01:00',
   user: { name: 'Test User', email: 'test@example.com' },

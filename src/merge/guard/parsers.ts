@@ -2,7 +2,7 @@
 // (scripts/build.js), which Node's `require` reads when the first file of its language is checked.
 
 /** Throws a `SyntaxError` where it cannot read on; lesser faults are in the result's `errors`. */
-export function parseScript(path: string, text: string) {
+export function parseScript(path: string, text: string): ReturnType<typeof import('@babel/parser').parse> {
   const { parse }: typeof import('@babel/parser') = require('@babel/parser');
   const plugins: import('@babel/parser').ParserPlugin[] = ['decorators-legacy', 'decoratorAutoAccessors'];
   if (/\.[cm]?tsx?$/i.test(path)) plugins.push(['typescript', { dts: /\.d\.[cm]?ts$/i.test(path) }]);

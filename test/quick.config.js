@@ -8,8 +8,11 @@ const FOLDERS = ['tree', 'jinja', 'merge', 'catalog', 'secrets', 'dialects', 'pl
 const SLOW =
   /support\/(formwork|project|terminal|python|checkout|branches)\.js|formatters\.js|'prettier'|'execa'|'node:child_process'/;
 
+/** These run up to a limit, or through many seeded cases. */
+const LONG = ['test/jinja/limits.test.ts', 'test/merge/properties.test.ts'];
+
 const include = FOLDERS.flatMap((folder) =>
   readdirSync(`test/${folder}`, { recursive: true }).map((path) => `test/${folder}/${path.replaceAll('\\', '/')}`),
 ).filter((path) => /\.test\.tsx?$/.test(path) && !SLOW.test(readFileSync(path, 'utf8')));
 
-export default defineConfig({ test: { ...whole.test, include, isolate: false } });
+export default defineConfig({ test: { ...whole.test, include, exclude: LONG, isolate: false } });

@@ -17,7 +17,10 @@ describe.each(['with its record', 'in a fresh clone'])('a task that runs again %
     writeFiles(template, { 'copier.yml': `_tasks: ${JSON.stringify(tasks)}\n`, ...files });
     await run(await openCreate(context(), 'app', { from: './template' }));
     if (where === 'in a fresh clone') rmSync(join(root, '.formwork/local'), { recursive: true });
-    writeFiles(root, mine);
+    for (const [path, text] of Object.entries(mine)) {
+      if (text === null) rmSync(join(root, path));
+      else writeFiles(root, { [path]: text });
+    }
     writeFiles(template, next);
     const { exitCode, warnings } = await run(await openUpdate(context(), root, {}));
     expect(exitCode).toBe(0);
@@ -34,6 +37,23 @@ describe.each(['with its record', 'in a fresh clone'])('a task that runs again %
     const mine = { 'setup.py': 'mine', 'docs/mine': 'mine' };
     const result = await updated(['rm -r setup.py docs'], { 'setup.py': 's', 'docs/a': 'a', x: '1' }, mine, { x: '2' });
     expect(result.files).toEqual({ ...mine, x: '2' });
+  });
+
+  test('finds itself and what it moves, where it is a script', async () => {
+    const files = { 'post.sh': 'set -e\nmv a b\nrm "$0"\n', a: LINES };
+    const result = await updated(['sh post.sh'], files, { b: `mine\n${LINES}` }, { a: `${LINES}five\n` });
+    expect(result.files).toEqual({ b: `mine\n${LINES}five\n` });
+  });
+
+  test("spares a file of the owner's that its pattern matches", async () => {
+    const result = await updated(['rm *.tmp'], { 'a.tmp': '', x: '1' }, { 'my.tmp': 'mine' }, { x: '2' });
+    expect(result.files).toEqual({ 'my.tmp': 'mine', x: '2' });
+  });
+
+  test.runIf(where === 'with its record')('does not bring back what the owner deleted, or append twice', async () => {
+    const files = { a: LINES, list: 'one\n', x: '1' };
+    const result = await updated(['mv a b', 'echo two >> list'], files, { b: null }, { x: '2' });
+    expect(result.files).toEqual({ list: 'one\ntwo\n', x: '2' });
   });
 
   test.each([

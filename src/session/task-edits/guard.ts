@@ -5,11 +5,12 @@ import { mergeFile } from '../../merge/merge-file.js';
 import { removeIfEmpty } from '../../project/file-steps.js';
 import { RESCUED } from '../../project/layout.js';
 import { placeOfLarge, readDisk, readEntry } from '../../project/real-disk.js';
+import { readTaskEdits } from '../../project/task-edits.js';
 import { parentsOf, pathProblem } from '../../tree/paths.js';
 import { contentOf, type FileEntry, sameContent } from '../../tree/tree.js';
 import type { Plan } from '../session.js';
 import { isReachable, type Loan, put } from './lend.js';
-import { namedBy } from './taken.js';
+import { namedBy, tookBefore } from './taken.js';
 
 /**
  * Call this before a task that deletes or moves `sources` runs again, and its result afterwards. That gives the owner
@@ -42,6 +43,8 @@ export function guardOwner(plan: Plan, task: Task, sources: string[], loan: Loan
       .map((to) => ({ from, to, nested: `${to}/${posix.basename(from)}` }))
       .filter(({ to, nested }) => !loan.folders.has(to) && !before.at(nested)),
   );
+  const absent = named.filter((path) => !existsSync(join(root, path)));
+  const wasTaken = tookBefore(task, readTaskEdits(root), base);
   const warnings: string[] = [];
 
   function rescue(folder: string, path: string, entry: FileEntry): string {
@@ -88,6 +91,11 @@ export function guardOwner(plan: Plan, task: Task, sources: string[], loan: Loan
     nestings.forEach(unnest);
     const disk = readDisk(root);
     const gone = sources.filter((path) => found.has(path) && !disk.at(path));
+    // What the same command moved here before, the owner has since deleted.
+    const movedAgain = gone.filter((each) => loan.paths.has(each) && wasTaken(each)).map((each) => found.get(each));
+    for (const path of absent) {
+      if (movedAgain.some((each) => sameContent(each, disk.at(path)))) rmSync(join(root, path), { force: true });
+    }
     for (const [path, mine] of found) {
       const made = disk.at(path);
       if (loan.paths.has(path) || sameContent(mine, made) || sameContent(mine, tree.get(path))) continue;

@@ -3,6 +3,7 @@ import { runTasks, skipped, stops, type TaskResult, type TaskRun } from '../../t
 import type { Plan } from '../session.js';
 import { guardOwner } from './guard.js';
 import { lend, takeBack } from './lend.js';
+import { watchRepeats } from './repeats.js';
 import { takenBy } from './taken.js';
 
 /** Runs the tasks that follow the writing. Those that delete or move rendered files find them, and spare the owner's. */
@@ -19,7 +20,9 @@ export async function runLateTasks(plan: Plan, tasks: Task[], run: TaskRun, afte
       }
       const sources = taken.get(task);
       const mend = sources && guardOwner(plan, task, sources, loan);
+      const dropRepeats = watchRepeats(task, plan.trees[0], run.root);
       const after = () => {
+        dropRepeats();
         warnings.push(...(mend?.() ?? []));
         afterEach(task);
       };

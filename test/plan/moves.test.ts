@@ -3,6 +3,8 @@ import { diskOf } from '../../src/plan/disk.js';
 import { reconcile } from '../../src/plan/reconcile.js';
 import { textOf } from '../../src/tree/text.js';
 import { textFile } from '../../src/tree/tree.js';
+import { applied } from '../support/in-process.js';
+import { workbench } from '../support/project.js';
 
 const TEXT = 'first line\nsecond line\nthird line\nfourth line\nfifth line\n';
 const treeOf = (files, origin = {}) =>
@@ -75,4 +77,17 @@ test.each([
   const base = treeOf({ 'a.js': "run('a');\n" }, { blocks });
 
   expect(outline(reconcile(base, diskWith({ 'a.js': 'run("a")\n' }), new Map()))).toEqual([expected]);
+});
+
+test('a skipped file is not taken for a missing one that it resembles', async () => {
+  const text = (last) => `${Array.from({ length: 12 }, (_, line) => `setting ${line}`).join('\n')}\n${last}\n`;
+  const project = workbench({ 'formwork.yaml': 'format: 1', 'files/a.conf': text('one'), 'files/b.conf': 'b\n' });
+  await applied('create', project, { skip: ['b.conf'] });
+  project.remove('a.conf');
+  project.write('b.conf', text('one'));
+  project.publish({ 'formwork.yaml': 'format: 1', 'files/a.conf': text('two'), 'files/b.conf': 'b\n' });
+
+  await applied('update', project);
+
+  expect(project.files()).toEqual({ 'b.conf': text('one') });
 });

@@ -16,6 +16,8 @@ export interface MoveOptions {
   renames?: readonly RenameHint[];
   /** Files and folders that come back although the user deleted them. */
   restore?: readonly string[];
+  /** Files and folders that are left alone, so that nothing is taken to have moved there. */
+  skip?: readonly string[];
   /** The edits to the user's own files that this run makes or takes back. */
   edits?: readonly OutsideEdit[];
 }
@@ -45,7 +47,7 @@ export function findMoves(base: Tree, real: Disk, tree: Tree, options: MoveOptio
     return { renames, single, doubtful };
   }
 
-  const present = disk.ownFiles();
+  const present = disk.ownFiles().filter((path) => !options.skip?.some((each) => isWithin(path, each)));
   const own = present.filter((path) => !base.has(path) && !tree.has(path));
   // Unchanged files take part too, so that none of them is taken for a changed file that resembles it.
   const lost = { paths: missing, known: rendered, at: (path: string) => base.get(path) };

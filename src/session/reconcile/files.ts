@@ -52,6 +52,7 @@ export function reconcileFiles(
   const [from, to] = withEditsMade(byOthers, before.tree, after.tree);
   const options = {
     renames: rendering.renames,
+    skip,
     restore: [...(restore ?? []), ...(updating ? missingEnsured(project, rendered) : [])].map(tidyPath),
     twoWay: recorded.includes(id) && !base.has(id),
     align: hasSecrets || ids.length > 1 ? alignSecrets : undefined,

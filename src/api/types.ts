@@ -1,7 +1,7 @@
 import type { Block, Dialect, Group } from '../catalog/catalog.js';
 import type { Question } from '../catalog/question.js';
 import type { Action } from '../plan/plan.js';
-import type { ConflictReport } from '../session/conflicts/suggested.js';
+import type { ConflictReport } from '../plan/suggest/advice.js';
 import type { DataMap } from '../tree/data.js';
 import type { Entry } from '../tree/tree.js';
 

@@ -81,3 +81,10 @@ export function linesOf(regions: Region[]): number[] {
     return region.kind === 'conflict' ? start : [];
   });
 }
+
+/** Advice as JSON and the library give it. */
+export interface ConflictReport {
+  kind: Advice['kind'];
+  suggestion: 'mine' | 'template' | 'both' | 'merged' | null;
+  reason: string;
+}

@@ -1,5 +1,6 @@
 import { holdsPlaceholder } from '../../catalog/secret.js';
 import type { PlannedFile, Resolution } from '../../plan/plan.js';
+import type { ConflictReport } from '../../plan/suggest/advice.js';
 import { type Advice, CHOICE_NAMES, type Choice, linesOf, reasonOf, suggestedText } from '../../plan/suggest/advice.js';
 import { advise, staysAsItIs } from '../../plan/suggest/advise.js';
 import { textOf } from '../../tree/text.js';
@@ -51,13 +52,6 @@ function asSuggested({ conflict }: PlannedFile, advice: Advice[]): Resolution {
   return { kind: 'text', text: suggestedText(conflict.regions, advice), decisions };
 }
 
-export interface ConflictReport {
-  kind: Advice['kind'];
-  suggestion: 'mine' | 'template' | 'both' | 'merged' | null;
-  reason: string;
-}
-
-/** Advice as JSON and the library give it. */
 export function reportOf(advice: Advice): ConflictReport {
   const { kind, suggestion = null } = advice;
   return { kind, suggestion: suggestion === 'reversed' ? 'both' : suggestion, reason: reasonOf(advice) };
